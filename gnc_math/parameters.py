@@ -1,0 +1,135 @@
+"""The base class and the value types with which every module declares its scenario keys.
+
+The comment after a field is its entry in the scenario reference. A field that ends in `_rad_s` can also be
+written with `_deg_s` or `_rpm`.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
+
+import msgspec
+import numpy as np
+from msgspec import Meta
+
+from gnc_math.rotations import IDENTITY, Quat, quat_from_euler321, quat_from_mrp
+from gnc_math.units import DEG
+from gnc_math.vectors import Matrix, Vec3, Vector
+
+LARGEST = 1e30  # no number in a scenario is larger, so that products of a few stay finite
+
+
+if TYPE_CHECKING:  # type checkers would have every subclass repeat `frozen`
+    _Frozen = msgspec.Struct
+else:
+
+    class _Frozen(msgspec.Struct, frozen=True):
+        pass
+
+
+class Config(_Frozen):
+    """A table of a scenario. A `tag` is the table's `kind`. Raise ValueError in `__post_init__` to refuse it."""
+
+    one_of: ClassVar[tuple[str, ...]] = ()  # keys that say the same thing in different ways
+
+
+@dataclass(frozen=True)
+class Check:
+    """Annotates a field with a function that returns the value to keep, or raises ValueError."""
+
+    function: Callable[[Any], Any]
+    expects: str
+
+
+@dataclass(frozen=True)
+class Kinds:
+    """Annotates a field whose `kind` key chooses among these tables."""
+
+    configs: tuple[type[Config], ...]
+
+
+def as_matrix(gain: "Gain") -> Matrix:
+    """The 3 x 3 matrix that a number, a diagonal or a matrix stands for."""
+    array = np.array(gain, dtype=float)
+    return array if array.ndim == 2 else np.diag(as_vector(array))
+
+
+def as_vector(value: "PerAxis | Vector") -> Vector:
+    """One value for each of three axes."""
+    return np.full(3, value, dtype=float)
+
+
+def smallest_eigenvalue(gain: "Gain | Matrix") -> float:
+    """Of the symmetric part: above zero when the gain is positive definite."""
+    matrix = gain if isinstance(gain, np.ndarray) else as_matrix(gain)
+    return float(np.linalg.eigvalsh(matrix + matrix.T)[0] / 2)
+
+
+def _gain(value: Any) -> Any:
+    if not isinstance(value, float):
+        lengths = {len(item) if isinstance(item, tuple) else None for item in value}
+        if len(value) != 3 or lengths not in ({None}, {3}):
+            raise ValueError("expected a number, three numbers or three rows of three")
+    return value
+
+
+def _inertia(value: Any) -> Any:
+    matrix = as_matrix(_gain(value))
+    i, j = np.unravel_index(np.argmax(matrix - matrix.T), (3, 3))
+    if matrix[i, j] - matrix[j, i] > 1e-12 * np.abs(matrix).max():
+        raise ValueError(f"not symmetric: [{i}][{j}] is {matrix[i, j]} but [{j}][{i}] is {matrix[j, i]}")
+    if (least := smallest_eigenvalue(matrix)) < 1e-12:
+        raise ValueError(f"not positive definite: the smallest principal moment is {least:g}")
+    return value
+
+
+def _unit_length(value: tuple[float, ...]) -> tuple[float, ...]:
+    length = math.hypot(*value)
+    if length < 1e-12:
+        raise ValueError("has no length, so it gives no direction")
+    if abs(length - 1) < 1e-15:  # left alone, so that a saved scenario loads to the same bits
+        return value
+    return tuple(item / length for item in value)
+
+
+def _unit_quaternion(value: Quat) -> tuple[float, ...]:
+    if abs(math.hypot(*value) - 1) > 0.01:
+        raise ValueError(f"has length {math.hypot(*value):.4g}, too far from 1 to be rounding")
+    return _unit_length(value)
+
+
+def _not_negative(value: Any) -> Any:
+    if np.min(value) < 0:
+        raise ValueError("must not be negative")
+    return value
+
+
+Positive = Annotated[float, Meta(gt=0)]
+NonNegative = Annotated[float, Meta(ge=0)]
+Fraction = Annotated[float, Meta(ge=0, le=1)]
+PerAxis = float | Vec3
+Spread = Annotated[PerAxis, Check(_not_negative, "a number or three numbers, not negative")]
+_Nested = float | tuple[float | tuple[float, ...], ...]
+Gain = Annotated[_Nested, Check(_gain, "a number, three numbers or a 3 x 3 matrix")]
+Inertia = Annotated[_Nested, Check(_inertia, "three principal moments or a 3 x 3 matrix")]
+Direction = Annotated[Vec3, Check(_unit_length, "three numbers")]
+UnitQuaternion = Annotated[Quat, Check(_unit_quaternion, "four numbers")]
+
+
+class Attitude(Config):
+    """An attitude, in one of three forms. With none, the axes are aligned."""
+
+    one_of = ("quaternion_wxyz", "mrp", "euler321_deg")
+
+    quaternion_wxyz: UnitQuaternion | None = None  # scalar first; rounding is normalised away
+    mrp: Vec3 | None = None  # modified Rodrigues parameters
+    euler321_deg: Vec3 | None = None  # yaw about z, then pitch about y, then roll about x
+
+    @property
+    def quaternion(self) -> Quat:
+        if self.mrp is not None:
+            return quat_from_mrp(self.mrp)
+        if self.euler321_deg is not None:
+            return quat_from_euler321(*(DEG * each for each in self.euler321_deg))
+        return self.quaternion_wxyz or IDENTITY

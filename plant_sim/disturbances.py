@@ -1,0 +1,73 @@
+"""Torques that the flight software is not told about."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gnc_math.compiled import helper
+from gnc_math.parameters import Config, PerAxis, as_vector
+from gnc_math.units import DEG
+from gnc_math.vectors import ZERO, Vec3, add, cross, scale, sub, vec3
+
+
+class Wave(NamedTuple):
+    """amplitude cos(frequency t + phase), in body axes: an outside torque, or momentum stored on board."""
+
+    amplitude: Vec3
+    frequency: float = 0.0
+    phase: float = 0.0
+    stored: bool = False
+
+
+_WAVE = np.dtype([("amplitude", float, 3), ("frequency", float), ("phase", float), ("stored", bool)], align=True)
+Waves = Annotated[NDArray[Any], _WAVE, 1]
+
+
+class Disturbance(Config):
+    def waves(self) -> Iterator[Wave]:
+        yield from ()
+
+
+class ConstantTorque(Disturbance, tag="constant"):
+    """A torque that is fixed in the body."""
+
+    torque_nm: Vec3  # in body axes
+
+    def waves(self) -> Iterator[Wave]:
+        yield Wave(self.torque_nm)
+
+
+class SinusoidalTorque(Disturbance, tag="sinusoidal"):
+    """amplitude sin(frequency t + phase) about each body axis."""
+
+    amplitude_nm: Vec3  # in body axes
+    frequency_rad_s: PerAxis  # one for all axes, or one for each
+    phase_deg: PerAxis = 0.0  # likewise
+
+    def waves(self) -> Iterator[Wave]:
+        columns = np.diag(self.amplitude_nm), as_vector(self.frequency_rad_s), as_vector(self.phase_deg)
+        for amplitude, frequency, phase in zip(*columns, strict=True):
+            yield Wave(vec3(amplitude), frequency, DEG * phase - math.pi / 2)
+
+
+DISTURBANCES = (ConstantTorque, SinusoidalTorque)
+
+
+def wave_table(disturbances: Iterable[Disturbance]) -> Waves:
+    return np.array([tuple(wave) for each in disturbances for wave in each.waves()], dtype=_WAVE)
+
+
+@helper
+def disturbance_torque(waves: Waves, t: float, omega: Vec3) -> Vec3:
+    """Stored momentum h acts on the body as -h' - w x h."""
+    torque = ZERO
+    for wave in waves:
+        phase = wave.frequency * t + wave.phase
+        value = scale(math.cos(phase), wave.amplitude)
+        if wave.stored:
+            value = sub(scale(wave.frequency * math.sin(phase), wave.amplitude), cross(omega, value))
+        torque = add(torque, value)
+    return torque

@@ -1,0 +1,145 @@
+"""Shares a torque among the wheels."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fsw.contracts import Actuation, Module
+from fsw.vehicle import Vehicle
+from gnc_math.compiled import helper, kernel
+from gnc_math.parameters import Config, NonNegative
+from gnc_math.vectors import ZERO, Matrix, Vec3, Vector, add, determinant, dot, row, scale, solve, store, sub, times
+from hil_bridge.messages import Floats, SensorFrame
+
+# The columns of a wheel's row in the kernel's table, after the three of its axis.
+_INERTIA, _MAX_TORQUE, _MAX_SPEED, _TARGET, _SPEED, _MOTOR = range(3, 9)
+
+
+class AllocationConfig(Config):
+    """How four or more wheels use their spare freedom. It puts no torque on the body."""
+
+    null_gain_1_s: NonNegative = 0.01  # how fast the speeds are steered; zero turns it off
+    target_speed_rad_s: float | tuple[float, ...] = 0.0  # for all wheels, or one for each
+
+
+class IdealActuator(Module):
+    """Passes the torque on as it is."""
+
+    def __init__(self) -> None:
+        self._torque = np.zeros(3)
+        self._no_momentum = np.zeros(3)
+
+    def observe(self, frame: SensorFrame) -> Actuation:
+        return Actuation(self._torque, False, self._no_momentum)
+
+    def allocate(self, torque_b: Vector) -> Floats:
+        self._torque = torque_b.copy()
+        return tuple(torque_b.tolist())
+
+    def rest(self) -> Floats:
+        return self.allocate(np.zeros(3))
+
+
+class WheelAllocator(Module):
+    """The smallest motor torques that give the torque asked for, or as much of it as fits, in its direction."""
+
+    def __init__(self, config: AllocationConfig, vehicle: Vehicle) -> None:
+        wheels = vehicle.wheels
+        if np.size(config.target_speed_rad_s) not in (1, len(wheels)):
+            raise ValueError(f"fsw.allocation.target_speed_rad_s: give one speed, or {len(wheels)}")
+        targets = np.broadcast_to(config.target_speed_rad_s, len(wheels))
+        self._table = np.column_stack(
+            [wheels.axes, wheels.inertia, wheels.max_torque, wheels.max_speed, targets, np.zeros((len(wheels), 2))]
+        )
+        self._speeds, self._motors = self._table[:, _SPEED], self._table[:, _MOTOR]
+        self._momentum_per_speed = np.ascontiguousarray(wheels.axes.T * wheels.inertia)
+        self._unreachable = np.eye(3) - np.linalg.pinv(wheels.axes, rcond=1e-4) @ wheels.axes
+        self._null_gain = min(config.null_gain_1_s, 1 / vehicle.period_s)
+        self._period = vehicle.period_s
+        self._torque, self._saturated = np.zeros(3), False
+
+    def concerns(self) -> Iterator[str]:
+        if missing := round(np.trace(self._unreachable)):
+            yield f"the wheels span only {3 - missing} of the three axes; torque about the rest is dropped"
+
+    def observe(self, frame: SensorFrame) -> Actuation:
+        if frame.wheel_rad_s:
+            self._speeds[:] = frame.wheel_rad_s
+        else:
+            self._speeds += self._period * self._motors / self._table[:, _INERTIA]
+        return Actuation(self._torque, self._saturated, self._momentum_per_speed.dot(self._speeds))
+
+    def allocate(self, torque_b: Vector) -> Floats:
+        self._torque = np.empty(3)
+        share = _allocate(self._table, self._unreachable, torque_b, self._null_gain, self._period, self._torque)
+        self._saturated = share < 1
+        return tuple(self._motors.tolist())
+
+    def rest(self) -> Floats:
+        self._motors[:], self._torque, self._saturated = 0, np.zeros(3), False
+        return tuple(self._motors.tolist())
+
+
+@kernel
+def _allocate(wheels: Matrix, unreachable: Matrix, torque: Vector, null_gain: float, dt: float, given: Vector) -> float:
+    """Fills in the motor torques and the torque that they give. Returns the share of `torque` that fitted."""
+    work = np.zeros((2, len(wheels)))
+    free, step = work[0], work[1]
+    for i in range(len(wheels)):
+        wheels[i, _MOTOR], free[i] = 0.0, wheels[i, _MAX_TORQUE] > 0
+    wanted = sub(torque, times(unreachable, torque))
+
+    # Push along the torque until a wheel meets a limit, then go on with the others while they span the axes.
+    share = 0.0
+    while share < 1 and _least_squares(wheels, free, unreachable, scale(share - 1, wanted), step):
+        reach, stopped = _push(wheels, step, dt)
+        share = 1.0 if reach == 1 else share + reach * (1 - share)
+        free[stopped] = 0.0
+    store(given, 0, scale(share, wanted))
+
+    # With the room that is left, steer toward the target speeds, less any part that the body would feel.
+    felt = ZERO
+    for i in range(len(wheels)):
+        free[i] = wheels[i, _MAX_TORQUE] > 0
+        felt = add(felt, scale(free[i] * _steering(wheels, i, null_gain), row(wheels, i)))
+    if null_gain > 0 and _least_squares(wheels, free, unreachable, felt, step):
+        for i in range(len(wheels)):
+            step[i] = free[i] * _steering(wheels, i, null_gain) - step[i]
+        _push(wheels, step, dt)
+    return share
+
+
+@helper
+def _steering(wheels: Matrix, i: int, gain: float) -> float:
+    torque: float = gain * wheels[i, _INERTIA] * (wheels[i, _TARGET] - wheels[i, _SPEED])
+    return torque
+
+
+@helper
+def _least_squares(wheels: Matrix, free: Vector, unreachable: Matrix, total: Vec3, motors: Vector) -> bool:
+    """The smallest torques on the free wheels whose sum along the axes is `total`. False if there are none."""
+    a, b, c = row(unreachable, 0), row(unreachable, 1), row(unreachable, 2)
+    for i in range(len(wheels)):
+        g = scale(free[i], row(wheels, i))
+        a, b, c = add(a, scale(g[0], g)), add(b, scale(g[1], g)), add(c, scale(g[2], g))
+    if determinant(a, b, c) < 1e-9:
+        return False
+    multipliers = solve(a, b, c, total)
+    for i in range(len(wheels)):
+        motors[i] = free[i] * dot(row(wheels, i), multipliers)
+    return True
+
+
+@helper
+def _push(wheels: Matrix, step: Vector, dt: float) -> tuple[float, int]:
+    """Adds as much of `step` to the motors as their limits allow. Returns that share, and who set it."""
+    reach, stopped = 1.0, 0
+    for i in range(len(wheels)):
+        way = np.sign(step[i])
+        to_top_speed = wheels[i, _INERTIA] * (wheels[i, _MAX_SPEED] - way * wheels[i, _SPEED]) / dt
+        room = max(min(wheels[i, _MAX_TORQUE], max(to_top_speed, 0.0)) - way * wheels[i, _MOTOR], 0.0)
+        if reach * abs(step[i]) > room + 1e-15 * wheels[i, _MAX_TORQUE]:
+            reach, stopped = room / abs(step[i]), i
+    for i in range(len(wheels)):
+        wheels[i, _MOTOR] += reach * step[i]
+    return reach, stopped

@@ -1,0 +1,22 @@
+"""The [fsw] table of a scenario."""
+
+from typing import Annotated
+
+from fsw.allocation import AllocationConfig
+from fsw.controllers import CONTROLLERS
+from fsw.controllers.none import NoControlConfig
+from fsw.estimators import ESTIMATORS
+from fsw.estimators.passthrough import PassthroughConfig
+from fsw.guidance import GUIDANCE
+from fsw.guidance.inertial import InertialConfig
+from gnc_math.parameters import Config, Inertia
+
+
+class FswConfig(Config):
+    """The flight software."""
+
+    inertia_kg_m2: Inertia | None = None  # what it believes; the spacecraft's if left out
+    estimator: Annotated[Config, ESTIMATORS] = PassthroughConfig()
+    guidance: Annotated[Config, GUIDANCE] = InertialConfig()
+    controller: Annotated[Config, CONTROLLERS] = NoControlConfig()
+    allocation: AllocationConfig = AllocationConfig()

@@ -1,0 +1,80 @@
+"""Messages as MessagePack arrays: a type number, then the fields in order."""
+
+import math
+from typing import Any
+
+import msgpack
+import msgspec
+from msgspec.structs import astuple
+
+from hil_bridge.messages import PROTOCOL_VERSION, ActuatorFrame, Floats, Goodbye, Hello, Message, SensorFrame, Truth
+
+MAX_MESSAGE_BYTES = 4096
+
+_TYPES: dict[int, type[Message]] = {1: Hello, 2: Goodbye, 3: SensorFrame, 4: ActuatorFrame, 5: Truth}
+_NUMBERS = {kind: number for number, kind in _TYPES.items()}
+_LARGEST = 1e30
+
+
+class MalformedError(ValueError):
+    """Bytes that are not a message."""
+
+
+def encode(message: Message, float_bits: int = 64) -> bytes:
+    return msgpack.packb((_NUMBERS[type(message)], *astuple(message)), use_single_float=float_bits == 32)
+
+
+def decode(data: bytes) -> Message:
+    """Fields may be missing from the end, or added to it, so that messages can grow within a version."""
+    if len(data) > MAX_MESSAGE_BYTES:
+        raise MalformedError(f"{len(data)} bytes is over the limit of {MAX_MESSAGE_BYTES}")
+    try:
+        number, *fields = _array(msgpack.unpackb(data, use_list=False))
+        kind = _TYPES[number]
+        if kind is Hello and fields[0] != PROTOCOL_VERSION:  # nothing after the version can be trusted
+            fields = [fields[0], "fsw", 0, 0.0, 0]
+        message: Message = msgspec.convert(dict(zip(kind.__struct_fields__, fields, strict=False)), kind)
+    except (ValueError, TypeError, LookupError, msgpack.UnpackException, msgspec.ValidationError) as error:
+        raise MalformedError(str(error)) from None
+    if not all(_finite(field) for field in astuple(message)):
+        raise MalformedError("a number is not finite")
+    return message
+
+
+def fits(frame: SensorFrame | ActuatorFrame | Truth, wheels: int) -> bool:
+    """Whether each field has the length that it must have on a spacecraft with so many wheels."""
+    if frame.tick < 0:
+        return False
+    if type(frame) is ActuatorFrame:
+        belief = _attitude(frame.q_bn) and len(frame.rate_rad_s) in (0, 3) and len(frame.sigma_rad) in (0, 3)
+        return len(frame.torque_nm) == (wheels or 3) and belief
+    if type(frame) is SensorFrame:
+        lengths = len(frame.gyro_rad_s) in (0, 3) and len(frame.wheel_rad_s) in (0, wheels)
+        return lengths and _attitude(frame.star_q_bn) and _orbit(frame.orbit_m_m_s)
+    assert isinstance(frame, Truth)
+    lengths = (len(frame.q_bn), len(frame.rate_rad_s), len(frame.wheel_rad_s)) == (4, 3, wheels)
+    torques = len(frame.torque_nm) in (0, 3) and len(frame.disturbance_nm) in (0, 3)
+    orbit = len(frame.position_m) == len(frame.velocity_m_s) and _orbit(frame.position_m + frame.velocity_m_s)
+    return lengths and torques and orbit and _attitude(frame.q_bn)
+
+
+def _array(value: Any) -> tuple[Any, ...]:
+    if not isinstance(value, tuple):
+        raise TypeError("not an array")
+    return value
+
+
+def _finite(field: Any) -> bool:
+    if type(field) is tuple:
+        return not field or type(field[0]) is not float or math.hypot(*field) < _LARGEST
+    if type(field) is dict:
+        return all(_finite(value) for value in field.values())
+    return type(field) is not float or abs(field) < _LARGEST
+
+
+def _attitude(q: Floats) -> bool:
+    return not q or (len(q) == 4 and 0.99 < math.hypot(*q) < 1.01)
+
+
+def _orbit(state: Floats) -> bool:
+    return not state or (len(state) == 6 and any(state[:3]) and any(state[3:]))

@@ -1,0 +1,162 @@
+"""The flight software's end of a run: it greets, answers each tick once, and coasts when frames stop."""
+
+import math
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from hil_bridge.codec import fits
+from hil_bridge.config import LinkConfig
+from hil_bridge.handshake import GREETING_PERIOD_S, objection
+from hil_bridge.link import Link, LinkError, Notify
+from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, Message, SensorFrame
+from hil_bridge.pacing import Clock
+
+Stepper = Callable[[int, SensorFrame | None], ActuatorFrame]
+
+_COAST_AFTER = 0.5  # of a period past the time when a frame should have come
+_BUSY_PATIENCE_S = 3.0  # long enough for the plant to give up on a dead predecessor
+_GOODBYE_PATIENCE_S = 1.5  # after the last tick
+
+
+class FlightSession:
+    """`boot` is called for each new run with the plant's greeting, and returns fresh flight software."""
+
+    def __init__(
+        self,
+        link: Link,
+        hello: Hello,
+        boot: Callable[[Hello], Stepper],
+        config: LinkConfig,
+        clock: Clock,
+        notify: Notify,
+        wait_s: float = math.inf,
+    ) -> None:
+        self._link, self._hello, self._boot, self._clock, self._notify = link, hello, boot, clock, notify
+        self._period, self._wait_s = 1 / hello.rate_hz, wait_s
+        self._timeout_s = max(config.timeout_s, 3 * self._period)
+        self._plant: Hello | None = None
+        self._step: Stepper
+        self._answer: ActuatorFrame | None = None
+        self._newest_tick = -1
+        self._tick_zero_at = math.inf  # on this clock, as the newest frame's arrival implies
+        self._heard_at = self._greet_at = clock.now()
+        self._turned_away: tuple[float, str] | None = None  # since when, and why
+        self._coasting = 0
+        self.ending: Goodbye | None = None
+
+    def run(self) -> None:
+        """Flies until the plant ends the run."""
+        while self.ending is None:
+            delivery = self._link.receive(min(self.due - self._clock.now(), 0.1))
+            if delivery is None:
+                self.on_timer()
+            else:
+                self.handle(delivery[1])
+
+    @property
+    def due(self) -> float:
+        """When `on_timer` next has work."""
+        return min(self._greet_at, self._coast_at())
+
+    def handle(self, message: Message) -> None:
+        if type(message) is SensorFrame and self._plant is not None:
+            if message.tick < self._plant.ticks and fits(message, self._hello.wheels):
+                self._on_frame(message)
+            else:
+                self._link.counters["rejected"] += 1
+        elif type(message) is Hello:
+            self._on_hello(message)
+        elif type(message) is Goodbye:
+            self._on_goodbye(message)
+
+    def on_timer(self) -> None:
+        now = self._clock.now()
+        if now >= self._coast_at():
+            self._link.send(self._coast())
+        if now >= self._greet_at:
+            self._check_silence(now - self._heard_at)
+            self._greet()
+
+    def _on_frame(self, frame: SensorFrame) -> None:
+        self._heard_at = now = self._clock.now()
+        self._greet_at = now + GREETING_PERIOD_S + 2 * self._period
+        if frame.tick > self._newest_tick:
+            self._newest_tick, self._tick_zero_at = frame.tick, now - frame.tick * self._period
+        if self._answer is not None and frame.tick != self._answer.tick + 1:
+            if frame.tick <= self._answer.tick:
+                return self._on_old_frame(frame, self._answer)
+            while self._answer.tick + 1 < frame.tick:
+                self._coast()
+        self._answer = self._step(frame.tick, frame)
+        self._link.send(self._answer)
+        if self._coasting > 2:
+            self._notify("info", f"frames are back after {self._coasting} ticks")
+        self._coasting = 0
+        return None
+
+    def _on_old_frame(self, frame: SensorFrame, answer: ActuatorFrame) -> None:
+        if frame.tick == answer.tick and not answer.coasted:
+            self._link.counters["resent"] += 1
+            self._link.send(answer)
+        else:
+            self._link.counters["late"] += 1
+
+    def _coast_at(self) -> float:
+        if self._plant is None or self._plant.lockstep or self._answer is None or self._flown():
+            return math.inf
+        return self._tick_zero_at + (self._answer.tick + 1 + _COAST_AFTER) * self._period
+
+    def _coast(self) -> ActuatorFrame:
+        assert self._answer is not None
+        self._answer = self._step(self._answer.tick + 1, None)
+        self._link.counters["coasted"] += 1
+        self._coasting += 1
+        if self._coasting == 3:
+            self._notify("warning", "no sensor frames: coasting on the model")
+        return self._answer
+
+    def _flown(self) -> bool:
+        return self._plant is not None and self._answer is not None and self._answer.tick + 1 >= self._plant.ticks
+
+    def _greet(self) -> None:
+        self._greet_at = self._clock.now() + GREETING_PERIOD_S
+        self._link.send(replace(self._hello, run_id=self._plant.run_id if self._plant else 0))
+
+    def _on_hello(self, plant: Hello) -> None:
+        if reason := objection(self._hello, plant):
+            self._link.send(Goodbye("refused", reason))
+            raise LinkError(f"{self._link.name}: {reason}")
+        if self._plant is None or plant.run_id != self._plant.run_id:
+            if self._plant is not None:
+                self._notify("warning", "the plant started a new run: starting afresh")
+            self._plant, self._step = plant, self._boot(plant)
+            self._answer, self._newest_tick, self._coasting = None, -1, 0
+        self._heard_at, self._turned_away = self._clock.now(), None
+        self._greet()
+
+    def _on_goodbye(self, goodbye: Goodbye) -> None:
+        if goodbye.cause == "busy":
+            self._turned_away = self._turned_away or (self._clock.now(), goodbye.reason)
+        elif goodbye.cause == "refused":
+            raise LinkError(f"{self._link.name}: refused by the plant: {goodbye.reason}")
+        elif self._plant is not None:
+            if goodbye.cause == "failed":
+                raise LinkError(f"the plant failed: {goodbye.reason}")
+            self.ending = goodbye
+
+    def _check_silence(self, silence: float) -> None:
+        name = self._link.name
+        if self._turned_away and self._clock.now() - self._turned_away[0] > _BUSY_PATIENCE_S:
+            raise LinkError(f"{name}: refused by the plant: {self._turned_away[1]}")
+        if self._plant is None:
+            if silence > self._wait_s:
+                raise LinkError(f"{name}: no plant answered within {self._wait_s:g} s. {self._link.explain_silence()}")
+        elif self._flown() and self._newest_tick + 10 >= self._plant.ticks:  # only the goodbye is missing
+            if silence > _GOODBYE_PATIENCE_S:
+                self.ending = Goodbye("done")
+        elif silence > self._timeout_s:
+            raise LinkError(
+                f"{name}: lost the plant after t = {max(self._newest_tick, 0) * self._period:.10g} s: no frame for "
+                f"{self._timeout_s:g} s" + (f", and coasted for {self._coasting} ticks" if self._coasting else "")
+            )

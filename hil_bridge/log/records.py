@@ -1,0 +1,78 @@
+"""What a log holds, topic by topic."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from hil_bridge.messages import ActuatorFrame, Floats, SensorFrame, Truth
+
+FORMAT = 1
+
+
+class Header(Struct, omit_defaults=True):
+    """The first record."""
+
+    format: int
+    version: str  # of flatsat
+    name: str
+    rate_hz: float
+    has_truth: bool  # there are plant records
+    scenario: str  # the effective scenario, as TOML
+
+
+class PlantRecord(Struct, omit_defaults=True, gc=False):
+    """One for each tick, and one more for the end of the last period."""
+
+    truth: Truth
+    reference_q_rn: Floats  # from the scenario's guidance on the true orbit, whatever the flight software did
+    pointing_error_rad: float
+    rate_error_rad_s: float
+    lateness_s: float = 0.0
+    round_trip_s: float = 0.0
+    missed: bool = False  # no command based on this tick's frame came by the deadline
+
+
+class FlightRecord(Struct, omit_defaults=True, gc=False):
+    """One for each step of the flight software: what went in, and what came out."""
+
+    command: ActuatorFrame
+    sensors: SensorFrame | None = None
+    boot: bool = False  # the flight software started afresh with this step
+    signals: dict[str, Floats] | None = None
+
+
+class Event(Struct):
+    tick: int
+    source: str
+    level: Literal["info", "warning", "error"]
+    text: str
+
+
+class Ending(Struct):
+    """The last record."""
+
+    tick: int
+    summary: str  # as JSON
+
+
+Record = Header | PlantRecord | FlightRecord | Event | Ending
+
+TOPICS: dict[type[Record], str] = {
+    Header: "/run",
+    PlantRecord: "/plant",
+    FlightRecord: "/fsw",
+    Event: "/events",
+    Ending: "/summary",
+}
+
+
+class LogError(Exception):
+    """A file cannot be read as a log."""
+
+
+def tick_of(record: Record) -> int:
+    if type(record) is PlantRecord:
+        return record.truth.tick
+    if type(record) is FlightRecord:
+        return record.command.tick
+    return record.tick if isinstance(record, Event | Ending) else 0

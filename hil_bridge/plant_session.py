@@ -1,0 +1,145 @@
+"""The plant's end of a run: it admits one flight process, and trades a frame for a command in each tick."""
+
+import math
+from collections.abc import Callable
+
+from hil_bridge.codec import fits
+from hil_bridge.config import LinkConfig
+from hil_bridge.handshake import objection
+from hil_bridge.link import Link, LinkError, Notify
+from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, SensorFrame
+from hil_bridge.pacing import Clock, Pacer
+
+_VACANT_AFTER_S = 1.0  # a peer that leaves frames unanswered for so long may be replaced
+_RESEND_S = (0.02, 0.5)  # the shortest and longest wait before a lockstep frame is sent again
+
+
+class PlantSession:
+    def __init__(self, link: Link, hello: Hello, config: LinkConfig, clock: Clock, notify: Notify) -> None:
+        self._link, self._hello, self._config, self._clock, self._notify = link, hello, config, clock, notify
+        self._peer: bytes | None = None
+        self._unanswered_since = math.inf
+        self._has_answered = self._peer_restarted = False
+        self._last_refusal = ""
+        self._patience = _RESEND_S[1]
+        self._pacer: Pacer | None = None
+        self.lateness_s = self.round_trip_s = 0.0  # of the last exchange
+
+    def join(self, wait_s: float, still_hopeful: Callable[[], None] = lambda: None) -> None:
+        """Waits for the flight software. `still_hopeful` is called meanwhile, and may raise."""
+        give_up = self._clock.now() + wait_s
+        while self._peer is None:
+            still_hopeful()
+            if self._clock.now() >= give_up:
+                why = f"The last was refused: {self._last_refusal}" if self._last_refusal else None
+                raise LinkError(
+                    f"{self._link.name}: no flight software joined within {wait_s:g} s. "
+                    f"{why or self._link.explain_silence()}"
+                )
+            self._listen(-1, 0.1)
+
+    def start(self) -> None:
+        """Starts the clock."""
+        if not self._hello.lockstep:
+            self._pacer = Pacer(1 / self._hello.rate_hz, self._clock)
+
+    def exchange(self, frame: SensorFrame) -> ActuatorFrame | None:
+        """Sends `frame` when it is due. In real time, None means that no answer came by the deadline."""
+        if self._pacer is None:
+            return self._in_lockstep(frame)
+        self.lateness_s = self._pacer.wait(frame.tick)
+        deadline, sent = self._pacer.due(frame.tick + self._config.deadline_share), self._send(frame)
+        while (left := deadline - self._clock.now()) > 0:
+            answer = self._listen(frame.tick, left)
+            if answer is not None and (now := self._clock.now()) <= deadline:
+                self.round_trip_s = now - sent
+                self._link.counters["coasted"] += answer.coasted
+                return answer
+            self._link.counters["late"] += answer is not None
+        if sent >= deadline:  # the plant itself is behind; keep the queue short while it catches up
+            self._listen(-1, 0.0)
+        self.round_trip_s = 0.0
+        return None
+
+    def finish(self) -> None:
+        """Waits out the last period."""
+        if self._pacer is not None:
+            self._pacer.wait(self._hello.ticks)
+
+    def close(self, goodbye: Goodbye) -> None:
+        if self._peer is not None:
+            self._link.send(goodbye, self._peer)
+
+    def _in_lockstep(self, frame: SensorFrame) -> ActuatorFrame:
+        first = sent = self._send(frame)
+        wait = self._patience
+        while (answer := self._listen(frame.tick, _RESEND_S[0])) is None:
+            now = self._clock.now()
+            if now - first > self._config.timeout_s:
+                raise LinkError(
+                    f"{self._link.name}: the flight software stopped answering at "
+                    f"t = {frame.tick / self._hello.rate_hz:.10g} s, and was silent for {self._config.timeout_s:g} s"
+                )
+            if now - sent >= wait:
+                self._link.counters["resent"] += 1
+                sent, wait = self._send(frame), min(1.5 * wait, _RESEND_S[1])
+        self.round_trip_s = self._clock.now() - first
+        if sent == first:
+            self._patience = _RESEND_S[0] + 3 * self.round_trip_s
+        return answer
+
+    def _send(self, frame: SensorFrame) -> float:
+        now = self._clock.now()
+        if now < self._unanswered_since:
+            self._unanswered_since = now
+        self._link.send(frame, self._peer or b"")
+        return now
+
+    def _listen(self, tick: int, timeout_s: float) -> ActuatorFrame | None:
+        """Deals with one message, and returns it if it is the answer to `tick`."""
+        delivery = self._link.receive(timeout_s)
+        if delivery is None:
+            return None
+        sender, message = delivery
+        if type(message) is ActuatorFrame and sender == self._peer and fits(message, self._hello.wheels):
+            self._unanswered_since, self._has_answered = math.inf, True
+            if message.tick == tick:
+                return message
+            self._link.counters["late"] += 1
+        elif type(message) is Hello:
+            self._greeted(sender, message)
+        elif type(message) is Goodbye and (sender == self._peer or not self._link.shared):
+            self._left(message)
+        else:
+            self._link.counters["rejected"] += 1
+        return None
+
+    def _greeted(self, sender: bytes, hello: Hello) -> None:
+        silence = self._clock.now() - self._unanswered_since
+        if reason := objection(self._hello, hello):
+            self._refuse(sender, Goodbye("refused", reason))
+        elif self._peer not in (None, sender) and silence < _VACANT_AFTER_S:
+            self._refuse(sender, Goodbye("busy", "another flight process is flying this run"))
+        elif hello.run_id != self._hello.run_id:
+            self._peer_restarted |= sender == self._peer and self._has_answered
+            self._link.send(self._hello, sender)
+        elif sender != self._peer or self._peer_restarted:
+            if self._peer is not None:
+                self._notify("warning", "the flight software started afresh, and has joined the run")
+            self._peer, self._unanswered_since = sender, math.inf
+            self._has_answered = self._peer_restarted = False
+
+    def _refuse(self, sender: bytes, refusal: Goodbye) -> None:
+        self._link.send(refusal, sender)
+        if not self._link.shared:
+            raise LinkError(f"{self._link.name}: {refusal.reason}")
+        if refusal.reason != self._last_refusal:
+            self._notify("warning", f"refused a flight process: {refusal.reason}")
+        self._last_refusal = refusal.reason
+
+    def _left(self, goodbye: Goodbye) -> None:
+        if goodbye.cause == "refused" or (self._peer is not None and goodbye.cause == "failed"):
+            raise LinkError(f"the flight software {goodbye.cause}: {goodbye.reason}")
+        if self._peer is not None:
+            self._notify("warning", "the flight software was stopped")
+            self._unanswered_since = -math.inf

@@ -1,0 +1,72 @@
+"""The command line. Commands import what they need when they run, so that `--help` is instant."""
+
+import os
+import signal
+import sys
+from types import FrameType
+from typing import Annotated
+
+import typer
+
+from flatsat.cli import flying, logs, scenarios
+from flatsat.errors import InputError, RunError
+from flatsat.text import printable
+from flatsat.version import __version__
+from hil_bridge.link import LinkError
+
+app = typer.Typer(
+    help="A real-time hardware-in-the-loop bench for spacecraft attitude control. Start with: flatsat run nadir",
+    epilog="Exit status: 0 done, 1 a requirement failed, 2 bad input, 3 the link or the run failed.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (
+    flying.run,
+    flying.plant,
+    flying.fsw,
+    scenarios.scenarios,
+    scenarios.init,
+    scenarios.check,
+    logs.export,
+    logs.report,
+):
+    app.command(command.__name__.rstrip("_"))(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"flatsat {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
+def _interrupt_once(number: int, frame: FrameType | None) -> None:
+    """The first signal ends the run in good order. A second must not cut that short, but a third may."""
+
+    def be_patient(number: int, frame: FrameType | None) -> None:
+        signal.signal(number, signal.SIG_DFL)
+
+    for each in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(each, be_patient)
+    raise KeyboardInterrupt
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny, and idle threads disturb the loop
+    for each in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(each, _interrupt_once)
+    try:
+        app(prog_name="flatsat")
+    except (InputError, RunError, LinkError) as error:
+        print(f"error: {printable(str(error))}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 3)
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,79 @@
+"""What a command prints about a run, and its exit status."""
+
+import contextlib
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+import typer
+from rich.console import Console
+from rich.table import Column, Table
+from rich.text import Text
+
+from flatsat.cli.status import Status
+from flatsat.errors import RunError
+from flatsat.outputs import results_folder, to_json
+from flatsat.running.options import Options
+from flatsat.scenario.schema import Scenario
+from flatsat.text import printable
+from flatsat.wording import figures_of, headline, requirement_rows
+
+_STYLES = {"PASS": "bold green", "FAIL": "bold red"}
+
+
+@contextlib.contextmanager
+def output_folder(out: Path | None, name: str, no_log: bool) -> Iterator[Path | None]:
+    """A new folder under runs/ is taken away again if nothing was written to it."""
+    folder = None if no_log else results_folder(out, name)
+    try:
+        yield folder
+    finally:
+        if folder is not None and out is None:
+            with contextlib.suppress(OSError):
+                folder.rmdir()
+
+
+@contextlib.contextmanager
+def watched(
+    scenario: Scenario, real_time: bool, out: Path | None, no_log: bool, wait_s: float = 60
+) -> Iterator[Options]:
+    with (
+        output_folder(out, scenario.name, no_log) as folder,
+        contextlib.closing(Status(scenario.name, scenario.ticks, scenario.rate_hz)) as status,
+    ):
+        yield Options(real_time, folder, wait_s, status)
+
+
+def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """With no headings, the first column is taken for labels. A cell is never folded or cut."""
+    table = Table(*(Column(Text(h)) for h in headings), box=None, header_style="dim", pad_edge=False)
+    table.show_header = bool(headings)
+    for row in rows:
+        cells = [Text(printable(cell), _STYLES.get(cell, "")) for cell in row]
+        cells[0].style = cells[0].style if headings else "dim"
+        table.add_row(*cells)
+    console = Console(highlight=False, width=10_000)
+    for line in console.render_lines(table, pad=False) if rows else []:
+        text = Text.assemble(*((segment.text, segment.style or "") for segment in line))
+        text.rstrip()
+        console.print(text)
+
+
+def print_verdict(passed: bool, text: str) -> None:
+    word = "PASS" if passed else "FAIL"
+    Console(soft_wrap=True).print(Text.assemble((word, _STYLES[word]), f"  {printable(text)}"))
+
+
+def conclude(summary: dict[str, Any], json: bool) -> NoReturn:
+    if json:
+        sys.stdout.write(to_json(summary))
+    elif summary["ticks"]:
+        print_table((), [*figures_of(summary), ("digest", summary["digest"])])
+        print_table(("requirement", "window", "limit", "measured", ""), requirement_rows(summary))
+        if summary["outcome"] != "failed":
+            print_verdict(summary["passed"], f"{summary['name']}: {headline(summary)}")
+        print_table((), [(kind, summary[kind]) for kind in ("log", "report") if kind in summary])
+    if summary["outcome"] == "failed":
+        raise RunError(summary["error"])
+    raise typer.Exit(130 if summary["outcome"] == "stopped" else 0 if summary["passed"] else 1)

@@ -1,0 +1,50 @@
+"""Arguments and options that several commands share."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from flatsat.text import printable
+
+if TYPE_CHECKING:
+    from flatsat.scenario.overrides import Override
+    from flatsat.scenario.schema import Scenario
+
+ScenarioName = Annotated[str, Argument(metavar="SCENARIO", help="A file, or the name of a shipped scenario.")]
+LogPath = Annotated[Path, Argument(metavar="LOG", help="A run.mcap, or the folder that holds it.")]
+Duration = Annotated[float | None, Option("--duration", metavar="SECONDS", help="Fly for this long.")]
+Seed = Annotated[int | None, Option("--seed", metavar="N", help="Use this seed.")]
+Sets = Annotated[
+    list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a key, as in fsw.controller.k=2. Repeatable.")
+]
+Out = Annotated[Path | None, Option("--out", metavar="DIR", help="Write here, not to a new folder under runs/.")]
+Json = Annotated[bool, Option("--json", help="Print the summary as JSON, and nothing else.")]
+NoLog = Annotated[bool, Option("--no-log", help="Write no files.")]
+Fast = Annotated[bool, Option("--fast", help="Run in lockstep, as fast as possible, not in real time.")]
+Address = Annotated[str, Option("--link", metavar="LINK", help="tcp://HOST:PORT, ipc://PATH or serial:PORT[?baud=N].")]
+Wait = Annotated[float, Option("--wait", metavar="SECONDS", min=0, help="How long to wait for the other side.")]
+Insecure = Annotated[bool, Option("--insecure", help="Allow an address that is not loopback, with no keys.")]
+
+DEFAULT_ADDRESS = "tcp://127.0.0.1:5555"
+
+
+def warn(text: str) -> None:
+    print(f"warning: {printable(text)}", file=sys.stderr)
+
+
+def overrides_from(sets: list[str] | None, duration: float | None = None, seed: int | None = None) -> "list[Override]":
+    from flatsat.scenario.overrides import parse_override
+
+    given = [(key, value) for key, value in (("duration_s", duration), ("seed", seed)) if value is not None]
+    return [*map(parse_override, sets or []), *given]
+
+
+def scenario_from(source: str, overrides: "list[Override]") -> "Scenario":
+    from flatsat.scenario import load_scenario
+
+    scenario = load_scenario(source, overrides)
+    for concern in scenario.concerns():
+        warn(f"{source}: {concern}")
+    return scenario

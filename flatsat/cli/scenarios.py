@@ -1,0 +1,48 @@
+"""The commands that list, copy and check scenarios."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from flatsat.cli.options import Duration, Json, ScenarioName, Seed, Sets, overrides_from, scenario_from
+from flatsat.errors import InputError, suggestion
+from flatsat.shipped import description, shipped_scenarios
+
+
+def scenarios() -> None:
+    """List the shipped scenarios."""
+    shipped = shipped_scenarios()
+    width = max(map(len, shipped))
+    for name, path in shipped.items():
+        print(f"{name:{width}}  {description(path)}")
+
+
+def init(
+    name: Annotated[str, Argument(metavar="NAME", help="A shipped scenario.")],
+    file: Annotated[Path, Argument(metavar="FILE", help="Where to put the copy.")],
+) -> None:
+    """Copy a shipped scenario, to edit."""
+    shipped = shipped_scenarios()
+    if name not in shipped:
+        raise InputError(f"{name}: no such shipped scenario. {suggestion(name, shipped)}")
+    try:
+        with file.open("xb") as copy:
+            copy.write(shipped[name].read_bytes())
+    except FileExistsError:
+        raise InputError(f"{file}: already exists. Choose another name") from None
+    except OSError as error:
+        raise InputError(f"{file}: cannot write: {error.strerror}") from None
+    print(f"Wrote {file}. Edit it, then: flatsat run {file}")
+
+
+def check(
+    source: ScenarioName, duration: Duration = None, seed: Seed = None, sets: Sets = None, json: Json = False
+) -> None:
+    """Validate a scenario, and print it with every default filled in."""
+    from flatsat.outputs import to_json
+    from flatsat.scenario.writing import tables_of, to_toml
+
+    scenario = scenario_from(source, overrides_from(sets, duration, seed))
+    sys.stdout.write(to_json(tables_of(scenario)) if json else to_toml(scenario))

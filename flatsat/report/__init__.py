@@ -1,0 +1,31 @@
+"""Reports: single HTML files that need no network."""
+
+from pathlib import Path
+
+from flatsat.outputs import write_text
+from flatsat.report import page
+from flatsat.report.panels import flight_figures
+from flatsat.report.thinning import Traces
+from flatsat.scoring.account import read_account
+from flatsat.tables.logs import cut_warning, open_log
+from flatsat.wording import figures_of, headline, requirement_rows
+
+
+def write_report(log_path: Path, path: Path) -> list[str]:
+    """Returns warnings about the log."""
+    log, traces = open_log(log_path), Traces()
+    account = read_account(log, traces.add)
+    summary, header = account.summary, log.header
+    events = [(f"{e.tick / header.rate_hz:.10g}", e.source, e.level, e.text) for e in account.events]
+    html = page.document(
+        header.name,
+        page.verdict(summary["passed"], headline(summary)),
+        page.table(("requirement", "window", "limit", "measured", "result"), requirement_rows(summary)),
+        page.tiles(figures_of(summary)),
+        page.plots(flight_figures(traces, summary)),
+        page.section("Events", page.table(("time, s", "source", "level", "event"), events)),
+        page.listing("Effective scenario", header.scenario),
+        page.note(f"flatsat {header.version} · digest {summary['digest']}"),
+    )
+    write_text(path, html)
+    return cut_warning(log)

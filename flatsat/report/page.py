@@ -1,0 +1,83 @@
+"""The pieces of a report page. Every function escapes the text that it is given, and returns HTML."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from importlib import resources
+
+import msgspec
+
+from flatsat.report.figures import Figure
+
+_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+
+
+def plotly_js() -> str:
+    """The library as the plotly package ships it, with its licence at the top."""
+    return (resources.files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
+
+
+def document(title: str, *parts: str) -> str:
+    """`parts` are HTML from the functions below."""
+    here = resources.files(__package__)
+    return f"""<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<title>{escape(title)} · flatsat</title>
+<style>{(here / "report.css").read_text(encoding="utf-8")}</style>
+</head>
+<body>
+<h1>{escape(title)}</h1>
+{"".join(parts)}
+<script>{plotly_js()}</script>
+<script>{(here / "report.js").read_text(encoding="utf-8")}</script>
+</body>
+</html>
+"""
+
+
+def verdict(passed: bool, text: str) -> str:
+    word = "PASS" if passed else "FAIL"
+    return f'<p class="verdict {word}"><strong>{word}</strong>{escape(text)}</p>\n'
+
+
+def table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Nothing, if there are no rows."""
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>\n" for row in rows)
+    return f'<div class="card"><table><tr>{head}</tr>\n{body}</table></div>\n' if rows else ""
+
+
+def tiles(figures: Iterable[tuple[str, str]]) -> str:
+    each = (f'<div class="card"><dt>{escape(label)}</dt><dd>{escape(value)}</dd></div>' for label, value in figures)
+    return f"<dl>{''.join(each)}</dl>\n"
+
+
+def plots(figures: Iterable[Figure]) -> str:
+    return f'<div class="plots">{"".join(map(_plot, figures))}</div>\n'
+
+
+def section(title: str, html: str) -> str:
+    return f"<h2>{escape(title)}</h2>\n{html}" if html else ""
+
+
+def listing(title: str, text: str) -> str:
+    return f'<details class="card"><summary>{escape(title)}</summary><pre>{escape(text)}</pre></details>\n'
+
+
+def note(text: str) -> str:
+    return f'<p class="note">{escape(text)}</p>\n'
+
+
+def _cell(text: str) -> str:
+    return f'<td class="{text}">{text}</td>' if text in ("PASS", "FAIL") else f"<td>{escape(text)}</td>"
+
+
+def _plot(figure: Figure) -> str:
+    data = msgspec.json.encode({"data": figure.data, "layout": figure.layout}).decode().replace("<", "\\u003c")
+    return (
+        f'<figure class="card"><figcaption>{escape(figure.title)}</figcaption><div class="plot"></div>'
+        f'<script type="application/json">{data}</script></figure>\n'
+    )

@@ -1,0 +1,170 @@
+"""Where every record of a run goes: the digest, the scorecard, the log and the watcher."""
+
+import contextlib
+from collections import deque
+from collections.abc import Iterator
+from typing import IO, Any, Literal
+
+from flatsat.errors import InputError
+from flatsat.outputs import to_json, write_text
+from flatsat.running.options import Options
+from flatsat.scenario.schema import Scenario
+from flatsat.scenario.writing import to_toml
+from flatsat.scoring.scorecard import Digest, Scorecard
+from flatsat.tables.joining import Joiner
+from flatsat.tables.logs import LOG_NAME
+from flatsat.version import __version__
+from fsw.executive import FlightSoftwareError
+from hil_bridge.link import Level, LinkError, Notify
+from hil_bridge.log.records import FORMAT, Ending, Event, FlightRecord, Header, PlantRecord
+from hil_bridge.log.spool import Spool
+from hil_bridge.log.writer import LogWriter
+from hil_bridge.messages import Goodbye
+from plant_sim.plant import DivergedError
+
+Summary = dict[str, Any]
+
+_FLUSH_S = 0.5  # a killed process loses this much, and at most one tick more
+_BLOCK = 512  # ticks that are scored together
+_MAX_WARNINGS = 20  # in the summary; the log has them all
+
+
+class Recorder:
+    def __init__(self, scenario: Scenario, options: Options, has_truth: bool) -> None:
+        self._scenario, self._options, self._has_truth = scenario, options, has_truth
+        self._digest = Digest()
+        self._scorecard = Scorecard(scenario.requirements if has_truth else (), options.metrics)
+        self._joiner = Joiner(scenario.rate_hz, has_truth, (self._scorecard.add, *options.consumers), _BLOCK)
+        self._warnings: list[str] = []
+        self._file: IO[bytes] | None = None
+        self._spool: Spool | None = None
+        self._log_is_whole = True
+        self._started_at = self._loop_s = 0.0
+        self._real_time = options.real_time
+        self.inbox: deque[FlightRecord] = deque()  # for records that arrive on another thread
+        self.tick, self.begun = 0, False
+        self.goodbye = Goodbye("done")
+
+    def begin(self, scenario: Scenario, real_time: bool) -> None:
+        """Opens the log, once the other side has joined. A run that never starts leaves no files."""
+        if self._options.folder is not None:
+            path = self._options.folder / LOG_NAME
+            try:
+                self._file = path.open("xb")
+            except FileExistsError:
+                raise InputError(f"{path}: another run is writing here. Give each side its own --out") from None
+            except OSError as error:
+                self._log_failed(error.strerror or "")
+            else:
+                self._spool = Spool(LogWriter(self._file), self._log_failed, _FLUSH_S)
+                text = to_toml(scenario)
+                self._spool.put(Header(FORMAT, __version__, scenario.name, scenario.rate_hz, self._has_truth, text))
+        self._scenario, self._real_time = scenario, real_time
+        self._started_at, self.begun = self._options.clock.now(), True
+
+    def flight(self, record: FlightRecord) -> None:
+        self._digest.add(record.command)
+        self._joiner.add(record)
+        if self._spool:
+            self._spool.put(record)
+
+    def plant(self, record: PlantRecord) -> None:
+        while self.inbox:
+            self.flight(self.inbox.popleft())
+        self._joiner.add(record)
+        if self._spool:
+            self._spool.put(record)
+
+    def tick_done(self, tick: int, record: PlantRecord | FlightRecord) -> None:
+        self.tick = tick + 1
+        if self._spool:
+            self._spool.pump(self._real_time)
+        if self._real_time or tick % 64 == 0:
+            self._options.watcher.show(record)
+
+    def event(self, event: Event) -> None:
+        text = event.text
+        if self.begun and event.level != "error":  # an error says its own time
+            text = f"t = {event.tick / self._scenario.rate_hz:.10g} s: {text}"
+        if event.level == "warning" and len(self._warnings) < _MAX_WARNINGS:
+            self._warnings.append(text)
+        if event.level != "error":
+            self._options.watcher.say(event.level, text)
+        if self._spool:
+            self._spool.put(event)
+
+    def notifier(self, source: str) -> Notify:
+        def notify(level: Level, text: str) -> None:
+            self.event(Event(self.tick, source, level, text))
+
+        return notify
+
+    @contextlib.contextmanager
+    def guard(self) -> Iterator[None]:
+        """Ends the run in good order, whatever stops the loop inside."""
+        try:
+            yield
+        except KeyboardInterrupt:
+            self._end("stopped", "interrupted")
+        except (LinkError, DivergedError, FlightSoftwareError) as error:
+            self._end("failed", str(error))
+        finally:
+            self._loop_s = self._options.clock.now() - self._started_at if self.begun else 0.0
+
+    def finish(self, counters: dict[str, int]) -> Summary:
+        while self.inbox:
+            self.flight(self.inbox.popleft())
+        self._joiner.finish()
+        scores, cause = self._scorecard.summary(), self.goodbye.cause
+        summary = {
+            "name": self._scenario.name,
+            "outcome": cause,
+            **({"error": self.goodbye.reason} if cause != "done" else {}),
+            **scores,
+            "passed": scores["passed"] and cause == "done",
+            "ticks": self.tick if self._has_truth else self._digest.commands,
+            "digest": str(self._digest),
+            "seed": self._scenario.seed,
+            "real_time": self._real_time,
+            "loop_s": self._loop_s,
+            "link": dict(counters),
+            "warnings": self._warnings,
+        }
+        if self._spool and self._file:
+            self._spool.put(Ending(self.tick, to_json(summary)))
+            self._spool.close()
+            with contextlib.suppress(OSError):  # the spool has reported it
+                self._file.close()
+        if self.begun and self._options.folder is not None:
+            self._write_results(summary)
+        return summary
+
+    def _write_results(self, summary: Summary) -> None:
+        from flatsat.report import write_report
+
+        folder = self._options.folder
+        assert folder is not None
+        try:
+            if self._log_is_whole:
+                summary["log"] = str(folder / LOG_NAME)
+            if self._log_is_whole and self._has_truth:
+                write_report(folder / LOG_NAME, folder / "report.html")
+                summary["report"] = str(folder / "report.html")
+        except InputError as error:
+            self._warn(str(error))
+        try:
+            write_text(folder / "summary.json", to_json(summary))
+        except InputError as error:
+            self._warn(str(error))
+
+    def _end(self, cause: Literal["stopped", "failed"], reason: str) -> None:
+        self.goodbye = Goodbye(cause, reason)
+        self.event(Event(self.tick, "run", "error", reason))
+
+    def _log_failed(self, reason: str) -> None:
+        self._log_is_whole = False
+        self._warn(f"{self._options.folder}: cannot write {LOG_NAME}: {reason}. The flight goes on without a log")
+
+    def _warn(self, text: str) -> None:
+        self._warnings.append(text)
+        self._options.watcher.say("warning", text)

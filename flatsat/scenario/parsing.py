@@ -1,0 +1,114 @@
+"""Turns TOML tables into typed configuration, or says exactly what is wrong with them."""
+
+import reprlib
+from collections.abc import Collection
+from datetime import UTC, date, datetime, time
+from typing import Any, NoReturn
+
+import msgspec
+from msgspec.structs import fields
+
+from flatsat.errors import InputError, suggestion
+from flatsat.scenario.overrides import Place, key_of
+from flatsat.scenario.shapes import Shape, spellings
+from gnc_math.parameters import LARGEST, Check
+
+
+class Parser:
+    """A key in `overridden` wins over the file's other ways of saying the same thing."""
+
+    def __init__(self, origin: str, overridden: Collection[Place] = ()) -> None:
+        self._origin, self._overridden = origin, overridden
+
+    def parse(self, value: Any, annotation: Any, place: Place = (), factor: float = 1.0) -> Any:
+        shape = Shape.of(annotation)
+        if shape.is_table:
+            if not isinstance(value, dict):
+                self._fail(place, f"expected a table, got {reprlib.repr(value)}")
+            return self._kind(value, shape, place) if shape.kinds else self._table(value, shape.base, place)
+        if shape.item is not None and (shape.item.is_table or shape.item.note(Check) is not None):
+            return self._list(value, shape, shape.item, place)
+        return self._value(value, shape, place, factor)
+
+    def _kind(self, table: dict[str, Any], shape: Shape, place: Place) -> Any:
+        kind = table.get("kind")
+        if not isinstance(kind, str):
+            self._fail((*place, "kind"), f"missing. {suggestion('', shape.kinds)}")
+        if kind not in shape.kinds:
+            self._fail((*place, "kind"), f'there is no "{kind}". {suggestion(kind, shape.kinds)}')
+        config = shape.kinds[kind]
+        keys = set(table) - {"kind"}
+        if (*place, "kind") in self._overridden:  # the file's keys were for another kind: keep those that fit
+            known = {key for field in config.__struct_fields__ for key in spellings(field)}
+            keys = {key for key in keys if key in known or self._is_overridden((*place, key))}
+        return self._table({key: table[key] for key in table if key in keys}, config, place)
+
+    def _table(self, table: dict[str, Any], config: Any, place: Place) -> Any:
+        known = [key for field in config.__struct_fields__ for key in spellings(field)]
+        for key in table:
+            if key not in known:
+                self._fail((*place, key), f"unknown key. {suggestion(key, known)}")
+        one_of = getattr(config, "one_of", ())
+        chosen = self._choose(one_of, table, place)
+        values = {}
+        for field in fields(config):
+            factors = spellings(field.name)
+            given = self._choose(factors, table, place)
+            if given is not None and (given == chosen or given not in one_of):
+                values[field.name] = self.parse(table[given], field.type, (*place, given), factors[given])
+            elif field.required:
+                self._fail((*place, field.name), f"missing. Give {Shape.of(field.type).describe()}")
+        try:
+            return config(**values)
+        except ValueError as refusal:
+            self._fail(place, str(refusal))
+
+    def _choose(self, keys: Collection[str], table: dict[str, Any], place: Place) -> str | None:
+        given = [key for key in keys if key in table]
+        given = [key for key in given if self._is_overridden((*place, key))] or given
+        if len(given) > 1:
+            self._fail(place, f"give only one of {' and '.join(given)}")
+        return given[0] if given else None
+
+    def _list(self, items: Any, shape: Shape, item: Shape, place: Place) -> tuple[Any, ...]:
+        if not isinstance(items, list):
+            hint = f". Write [[{key_of(place)}]], with double brackets" if isinstance(items, dict) else ""
+            self._fail(place, f"expected a list{hint}")
+        limit = shape.note(msgspec.Meta)
+        if limit and limit.max_length and len(items) > limit.max_length:
+            self._fail(place, f"{len(items)} is over the limit of {limit.max_length}")
+        return tuple(self.parse(each, item.annotation, (*place, index)) for index, each in enumerate(items))
+
+    def _value(self, value: Any, shape: Shape, place: Place, factor: float) -> Any:
+        try:
+            result = msgspec.convert(_in_si(value, factor), shape.annotation)
+            if isinstance(result, datetime) and result.tzinfo is None:
+                result = result.replace(tzinfo=UTC)
+            check = shape.note(Check)
+            return check.function(result) if check else result
+        except msgspec.ValidationError:
+            if shape.words and isinstance(value, str):
+                self._fail(place, f'there is no "{value}". {suggestion(value, shape.words)}')
+            self._fail(place, f"expected {shape.describe()}, got {reprlib.repr(value)}")
+        except ValueError as refusal:
+            self._fail(place, str(refusal))
+
+    def _is_overridden(self, place: Place) -> bool:
+        return any(changed[: len(place)] == place for changed in self._overridden)
+
+    def _fail(self, place: Place, problem: str) -> NoReturn:
+        by_option = any(place[: len(changed)] == changed for changed in self._overridden)
+        origin = f"{self._origin} (as overridden)" if by_option else self._origin
+        raise InputError(": ".join(part for part in (origin, key_of(place), problem) if part)) from None
+
+
+def _in_si(value: Any, factor: float) -> Any:
+    if isinstance(value, list):
+        return [_in_si(item, factor) for item in value]
+    if type(value) is date:
+        return datetime.combine(value, time())
+    if type(value) not in (int, float):
+        return value
+    if not abs(value) < LARGEST:
+        raise ValueError(f"must be a finite number, smaller than {LARGEST:g}")
+    return value if factor == 1 else value * factor

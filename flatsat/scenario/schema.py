@@ -1,0 +1,54 @@
+"""A whole scenario, put together from the keys that each module declares."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from msgspec import Meta
+
+from flatsat.scenario.datasheets import vehicle_of
+from flatsat.scoring.requirements import Requirement
+from fsw.config import FswConfig
+from fsw.executive import Executive
+from fsw.vehicle import Vehicle
+from gnc_math.parameters import Positive
+from hil_bridge.config import LinkConfig
+from plant_sim.config import PlantConfig
+
+MAX_TICKS = 2**31 - 1
+
+
+class Scenario(PlantConfig, kw_only=True):
+    """The keys at the top of the file."""
+
+    name: Annotated[str, Meta(max_length=100)]  # the file's name if left out
+    duration_s: Positive  # of the flight
+    fsw: FswConfig = FswConfig()
+    link: LinkConfig = LinkConfig()
+    requirements: Annotated[tuple[Requirement, ...], Meta(max_length=100)] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not 1 <= self.ticks <= MAX_TICKS:
+            raise ValueError(
+                f"duration_s: gives {self.ticks} ticks at {self.rate_hz:g} Hz; from 1 to {MAX_TICKS} can be flown"
+            )
+        self.executive()  # each module refuses what it cannot fly
+
+    @property
+    def ticks(self) -> int:
+        return round(self.duration_s * self.rate_hz)
+
+    def vehicle(self) -> Vehicle:
+        return vehicle_of(self, self.fsw.inertia_kg_m2)
+
+    def executive(self) -> Executive:
+        return Executive(self.fsw, self.vehicle())
+
+    def concerns(self) -> Iterator[str]:
+        yield from super().concerns()
+        yield from self.executive().concerns()
+        if abs(self.ticks - self.duration_s * self.rate_hz) > 1e-6:
+            yield f"duration_s: rounded to a whole number of ticks, {self.ticks / self.rate_hz:.10g} s"
+        for index, requirement in enumerate(self.requirements):
+            if requirement.after_s > self.duration_s:
+                yield f"requirements[{index}]: starts at {requirement.after_s:g} s, after the end, so it cannot be met"

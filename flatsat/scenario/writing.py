@@ -1,0 +1,40 @@
+"""The effective scenario: every default filled in, as TOML that loads back to the same bits."""
+
+import re
+import zlib
+from typing import Any
+
+import msgspec
+import tomli_w
+
+from flatsat.scenario.schema import Scenario
+
+# Both sides must agree on all but these. The plant's duration and seed hold for both.
+_EITHER_SIDE_MAY_DIFFER = ("name", "duration_s", "seed", "link", "requirements")
+
+
+def tables_of(value: Any) -> Any:
+    if isinstance(value, msgspec.Struct):
+        kind = {"kind": tag} if (tag := value.__struct_config__.tag) else {}
+        items = msgspec.structs.asdict(value).items()
+        return kind | {key: tables_of(item) for key, item in items if item is not None and item != ()}
+    return [tables_of(item) for item in value] if isinstance(value, tuple) else value
+
+
+def to_toml(scenario: Scenario) -> str:
+    tables = tables_of(scenario)
+    text = tomli_w.dumps({"name": tables["name"], "duration_s": tables["duration_s"]} | tables)
+    return re.sub(r"= \[\n[-+.\de,\s\[\]]*?\n\]", _on_one_line, text)
+
+
+def checksums(scenario: Scenario) -> dict[str, int]:
+    """For the handshake."""
+    return {
+        key: zlib.crc32(msgspec.json.encode(value))
+        for key, value in tables_of(scenario).items()
+        if key not in _EITHER_SIDE_MAY_DIFFER
+    }
+
+
+def _on_one_line(numbers: re.Match[str]) -> str:
+    return "= " + re.sub(r"\s", "", numbers[0][2:]).replace(",]", "]").replace(",", ", ")

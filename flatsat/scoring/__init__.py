@@ -1,0 +1,1 @@
+"""Judging a flight against the truth, in constant memory."""

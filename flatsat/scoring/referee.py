@@ -1,0 +1,29 @@
+"""Measures the true error. It works out the reference for itself, so flight software cannot mark its own work."""
+
+from flatsat.scenario.schema import Scenario
+from fsw.contracts import Guidance, Navigation
+from fsw.registry import build
+from gnc_math.compiled import kernel
+from gnc_math.rotations import Quat, angle, relative, to_frame
+from gnc_math.vectors import ZERO, Vec3, norm, sub
+from hil_bridge.log.records import PlantRecord
+from hil_bridge.messages import Truth
+
+
+class Referee:
+    def __init__(self, scenario: Scenario) -> None:
+        self._guidance: Guidance = build(scenario.fsw.guidance, scenario.vehicle(), "fsw.guidance")
+        self._period = scenario.period_s
+
+    def judge(self, truth: Truth) -> PlantRecord:
+        position: Vec3 = truth.position_m or ZERO  # type: ignore[assignment]
+        velocity: Vec3 = truth.velocity_m_s or ZERO  # type: ignore[assignment]
+        reference = self._guidance.step(Navigation(truth.tick * self._period, position, velocity))
+        pointing, rate = _errors(truth.q_bn, truth.rate_rad_s, reference.q_rn, reference.omega_rn_r)  # type: ignore[arg-type]
+        return PlantRecord(truth, reference.q_rn, pointing, rate)
+
+
+@kernel
+def _errors(q_bn: Quat, omega_bn_b: Vec3, q_rn: Quat, omega_rn_r: Vec3) -> tuple[float, float]:
+    q_br = relative(q_bn, q_rn)
+    return angle(q_br), norm(sub(omega_bn_b, to_frame(q_br, omega_rn_r)))

@@ -1,0 +1,41 @@
+"""Bounds on metrics, which decide the verdict."""
+
+import math
+from typing import Annotated, Any
+
+from flatsat.errors import suggestion
+from flatsat.scoring.metrics import METRICS, Tally
+from gnc_math.parameters import Check, Config, NonNegative, Positive
+
+
+def _known(metric: str) -> str:
+    if metric not in METRICS:
+        raise ValueError(f'there is no "{metric}". {suggestion(metric, METRICS)}')
+    return metric
+
+
+class Requirement(Config):
+    """A bound on a metric. One whose window holds nothing to measure fails."""
+
+    metric: Annotated[str, Check(_known, "the name of a metric")]  # from the table of metrics
+    max: float | None = None  # the largest value that passes
+    min: float | None = None  # the smallest
+    after_s: NonNegative = 0.0  # the start of the window
+    before_s: Positive | None = None  # its end; the end of the flight if left out
+    within_deg: Positive | None = None  # for settling_time_s; 1 degree if left out
+
+    def __post_init__(self) -> None:
+        if self.max is None and self.min is None:
+            raise ValueError("give max or min")
+        if self.before_s is not None and self.before_s < self.after_s:
+            raise ValueError("before_s is earlier than after_s")
+        if self.within_deg is not None and self.metric != "settling_time_s":
+            raise ValueError("within_deg applies only to settling_time_s")
+
+    def tally(self) -> Tally:
+        return Tally(self.metric, self.after_s, self.before_s or math.inf, self.within_deg or 1.0)
+
+    def verdict(self, value: float | None) -> dict[str, Any]:
+        low, high = -math.inf if self.min is None else self.min, math.inf if self.max is None else self.max
+        given = {key: item for key in self.__struct_fields__ if (item := getattr(self, key)) is not None}
+        return given | {"value": value, "passed": value is not None and low <= value <= high}

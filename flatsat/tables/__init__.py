@@ -1,0 +1,1 @@
+"""Records as columns of numbers, a block of ticks at a time."""

@@ -1,0 +1,40 @@
+"""One pass over a log."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import msgspec
+
+from flatsat.errors import InputError
+from flatsat.tables.joining import Consumer, Joiner
+from hil_bridge.log.reader import LogReader
+from hil_bridge.log.records import LogError, Record
+
+LOG_NAME = "run.mcap"
+
+
+def open_log(path: str | Path) -> LogReader:
+    """`path` is a log, or the folder of a run."""
+    try:
+        return LogReader(Path(path) / LOG_NAME if Path(path).is_dir() else Path(path))
+    except LogError as error:
+        raise InputError(str(error)) from None
+
+
+def scan(log: LogReader, *consumers: Consumer, each: Callable[[Record], None] = lambda record: None) -> None:
+    """Gives every record to `each`, and every block of ticks to the consumers."""
+    joiner = Joiner(log.header.rate_hz, log.header.has_truth, consumers, size=2048)
+    try:
+        for record in log.records():
+            each(record)
+            joiner.add(record)
+    except LogError as error:
+        raise InputError(str(error)) from None
+    except msgspec.DecodeError as error:
+        raise InputError(f"{log.path}: the summary is not what flatsat writes: {error}") from None
+    joiner.finish()
+
+
+def cut_warning(log: LogReader) -> list[str]:
+    """After a pass."""
+    return [f"{log.path}: the log is cut short. Everything before the cut was read"] if log.cut else []

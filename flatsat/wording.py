@@ -1,0 +1,50 @@
+"""A summary in words, for the terminal and the report alike."""
+
+from typing import Any
+
+
+def number(value: float | None) -> str:
+    if value is None:
+        return "none"
+    return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
+
+
+def headline(summary: dict[str, Any]) -> str:
+    if "error" in summary:
+        return f"Not finished: {summary['error']}"
+    verdicts = summary["requirements"]
+    if not verdicts:
+        return "Flown to the end, with no requirements to judge"
+    return f"{sum(verdict['passed'] for verdict in verdicts)} of {len(verdicts)} requirements met"
+
+
+def requirement_rows(summary: dict[str, Any]) -> list[tuple[str, ...]]:
+    """The metric, its window, its limit, its value and the result."""
+    rows: list[tuple[str, ...]] = []
+    for verdict in summary["requirements"]:
+        end = f"{verdict['before_s']:g} s" if "before_s" in verdict else "the end"
+        limits = [
+            f"{words} {number(verdict[key])}"
+            for key, words in (("min", "at least"), ("max", "at most"))
+            if key in verdict
+        ]
+        window, result = f"{verdict['after_s']:g} s to {end}", "PASS" if verdict["passed"] else "FAIL"
+        rows.append((verdict["metric"], window, ", ".join(limits), number(verdict["value"]), result))
+    return rows
+
+
+def figures_of(summary: dict[str, Any]) -> list[tuple[str, str]]:
+    """The main figures, each with its label."""
+    figures = [("ticks", f"{summary['ticks']:,}")]
+    if summary["pointing_final_arcsec"] is not None:
+        figures.append(("final pointing error", f"{number(summary['pointing_final_arcsec'])} arcsec"))
+        figures.append(("missed deadlines", str(summary["missed_deadlines"])))
+        for name in ("lateness", "round_trip"):
+            times = summary[f"{name}_us"]
+            if times["max"]:
+                figures.append(
+                    (f"{name.replace('_', ' ')}, p50 / p99", f"{number(times['p50'])} / {number(times['p99'])} µs")
+                )
+    if "loop_s" in summary:
+        figures.append(("in real time" if summary["real_time"] else "in lockstep", f"{summary['loop_s']:.3g} s"))
+    return figures

@@ -53,6 +53,8 @@ class FlightSession:
                 self.on_timer()
             else:
                 self.handle(delivery[1])
+        if self.ending.cause == "failed":
+            raise LinkError(f"the plant failed: {self.ending.reason}")
 
     @property
     def due(self) -> float:
@@ -141,8 +143,6 @@ class FlightSession:
         elif goodbye.cause == "refused":
             raise LinkError(f"{self._link.name}: refused by the plant: {goodbye.reason}")
         elif self._plant is not None:
-            if goodbye.cause == "failed":
-                raise LinkError(f"the plant failed: {goodbye.reason}")
             self.ending = goodbye
 
     def _check_silence(self, silence: float) -> None:

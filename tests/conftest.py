@@ -1,0 +1,31 @@
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support import Terminal
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def terminal(tmp_path):
+    """Runs flatsat commands in an empty folder, and ends any that a test leaves running."""
+    terminal = Terminal(tmp_path)
+    yield terminal
+    terminal.close()
+
+
+@pytest.fixture(scope="session")
+def nadir_run(tmp_path_factory):
+    """The folder of one flight of nadir. Do not write to it."""
+    import flatsat
+
+    folder = tmp_path_factory.mktemp("nadir")
+    flatsat.fly("nadir", out=folder)
+    return folder

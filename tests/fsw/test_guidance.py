@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy.spatial.transform import Rotation
+
+from fsw.contracts import Navigation
+from fsw.registry import build
+from tests.support import column, open_loop, rotation, scenario
+
+SINE = {"kind": "mrp_sine", "amplitude": [0.2, 0.6, -0.9], "phase_deg": [0, 90, 20], "frequency_rad_s": [0.1, 0.2, 0.1]}
+CASES = [
+    {"kind": "nadir", "offset": {"euler321_deg": [30, 10, -20]}},
+    SINE,
+    SINE | {"frame": "lvlh"},
+]
+
+
+def references(guidance, duration_s=20, **overrides):
+    orbit = {"altitude_km": 2000, "eccentricity": 0.2, "inclination_deg": 50, "true_anomaly_deg": 60}
+    config = scenario(fsw__guidance=guidance, orbit=orbit, duration_s=duration_s, rate_hz=100, **overrides)
+    module, (truths, _) = build(config.fsw.guidance, config.vehicle(), "guidance"), open_loop(config)
+    return [module.step(Navigation(t.tick / 100, t.position_m, t.velocity_m_s)) for t in truths], truths
+
+
+@pytest.mark.parametrize("guidance", CASES, ids=lambda guidance: guidance["kind"])
+@pytest.mark.parametrize("j2", [False, True])
+def test_rate_and_acceleration_are_the_derivatives_of_the_attitude(guidance, j2):
+    path, _ = references(guidance, environment__j2=j2)
+    attitude, omega, alpha = rotation(column(path, "q_rn")), column(path, "omega_rn_r"), column(path, "alpha_rn_r")
+    turned = (attitude[:-1].inv() * attitude[1:]).as_rotvec() / 0.01
+    assert_allclose((omega[:-1] + omega[1:]) / 2, turned, atol=2e-5 * np.abs(omega).max())
+    expected = np.cumsum((alpha[:-1] + alpha[1:]) / 2 * 0.01, axis=0)
+    assert_allclose(omega[1:] - omega[0], expected, atol=2e-5 * np.abs(omega).max())
+
+
+def test_nadir_points_z_down_and_y_against_the_orbit_normal_before_the_offset():
+    path, truths = references({"kind": "nadir", "offset": {"euler321_deg": [0, 0, 25]}}, duration_s=0.01)
+    r, normal = np.array(truths[0].position_m), np.cross(truths[0].position_m, truths[0].velocity_m_s)
+    frame = rotation(path[0].q_rn) * Rotation.from_euler("x", -25, degrees=True)
+    assert_allclose(frame.apply([0, 0, 1]), -r / np.linalg.norm(r), atol=1e-14)
+    assert_allclose(frame.apply([0, 1, 0]), -normal / np.linalg.norm(normal), atol=1e-14)

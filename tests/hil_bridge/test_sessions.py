@@ -1,0 +1,195 @@
+"""Each end of a run against a scripted other end, on a fake clock."""
+
+import heapq
+import itertools
+
+import pytest
+from msgspec.structs import replace
+
+from hil_bridge.config import LinkConfig
+from hil_bridge.flight_session import FlightSession
+from hil_bridge.link import Link, LinkError
+from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, SensorFrame
+from hil_bridge.pacing import CommandHold, Pacer
+from hil_bridge.plant_session import PlantSession
+from tests.support import FakeClock
+
+PLANT = Hello(1, "plant", 7, 10.0, 0, ticks=100, sections={"fsw": 1})
+FSW = Hello(1, "fsw", 0, 10.0, 0, sections={"fsw": 1})
+JOINED = replace(FSW, run_id=7)
+
+
+class ScriptedLink(Link):
+    shared = True
+
+    def __init__(self, on_send=lambda link, message: None):
+        super().__init__()
+        self.clock, self.sent, self.events = FakeClock(), [], []
+        self._on_send, self._arrivals, self._order = on_send, [], itertools.count()
+
+    def at(self, time, message, sender=b"a"):
+        heapq.heappush(self._arrivals, (time, next(self._order), sender, message))
+
+    def send(self, message, to=b""):
+        self.sent.append((self.clock.time, to, message))
+        self._on_send(self, message)
+
+    def receive(self, timeout_s):
+        limit = self.clock.time + max(timeout_s, 0)
+        if self._arrivals and self._arrivals[0][0] <= limit:
+            time, _, sender, message = heapq.heappop(self._arrivals)
+            self.clock.time = max(time, self.clock.time)
+            return sender, message
+        self.clock.time = limit
+        return None
+
+    def close(self):
+        pass
+
+    def notify(self, level, text):
+        self.events.append(text)
+
+    def all_sent(self, kind):
+        return [(time, to, message) for time, to, message in self.sent if isinstance(message, kind)]
+
+
+def answer(tick):
+    return ActuatorFrame(tick, (float(tick), 0.0, 0.0))
+
+
+def plant_with(delay, lockstep=False):
+    """The flight software answers tick k after delay(k) seconds, or never."""
+
+    def respond(link, message):
+        if isinstance(message, SensorFrame) and (wait := delay(message.tick)) is not None:
+            link.at(link.clock.time + wait, answer(message.tick))
+
+    link = ScriptedLink(respond)
+    session = PlantSession(link, replace(PLANT, lockstep=lockstep), LinkConfig(), link.clock, link.notify)
+    link.at(0, JOINED)
+    session.join(1)
+    session.start()
+    return link, session
+
+
+def flight_with(arrivals, plant=PLANT):
+    link, steps = ScriptedLink(), []
+
+    def boot(hello):
+        steps.append("boot")
+        return lambda tick, frame: (
+            steps.append((tick, frame is not None)) or replace(answer(tick), coasted=frame is None)
+        )
+
+    for time, message in [(0.01, plant), *arrivals]:
+        link.at(time, message)
+    return link, FlightSession(link, FSW, boot, LinkConfig(), link.clock, link.notify, wait_s=10), steps
+
+
+def test_lateness_never_accumulates():
+    clock = FakeClock(oversleep=0.003)
+    pacer = Pacer(0.1, clock)
+    lateness = [pacer.wait(tick) for tick in range(1, 10_001)]
+    assert max(lateness) == pytest.approx(0.002, abs=1e-5)
+    assert clock.time == pytest.approx(1000.002, abs=1e-4)
+
+
+def test_spinning_absorbs_a_short_oversleep():
+    pacer = Pacer(0.1, FakeClock(oversleep=0.0003))
+    assert all(0 <= pacer.wait(tick) < 2e-6 for tick in range(1, 20))
+
+
+def test_a_late_answer_is_a_miss_and_is_never_taken_for_a_later_tick():
+    link, session = plant_with(lambda tick: {1: 0.085, 3: 0.11, 4: None}.get(tick, 0.075))
+    answers = [session.exchange(SensorFrame(tick)) for tick in range(6)]
+    assert answers == [answer(0), None, answer(2), None, None, answer(5)]
+    assert link.counters["late"] == 2
+    assert [time for time, _, _ in link.all_sent(SensorFrame)] == pytest.approx([0, 0.1, 0.2, 0.3, 0.4, 0.5], abs=1e-4)
+
+
+def test_the_last_command_is_held_and_then_the_actuators_are_zeroed():
+    idle, events = answer(0), []
+    hold = CommandHold(2, idle, lambda level, text: events.append(text))
+    applied = [hold.command(each) for each in (answer(5), None, None, None, None, answer(6))]
+    assert applied == [answer(5)] * 3 + [idle] * 2 + [answer(6)]
+    assert len(events) == 2
+
+
+def test_lockstep_sends_a_frame_again_until_it_is_answered():
+    delays = iter([None, None, 0.001])
+    link, session = plant_with(lambda tick: next(delays), lockstep=True)
+    assert session.exchange(SensorFrame(0)) == answer(0)
+    assert link.counters["resent"] == 2
+
+
+def test_lockstep_gives_up_after_the_timeout():
+    link, session = plant_with(lambda tick: None, lockstep=True)
+    with pytest.raises(LinkError, match=r"stopped answering at t = 1\.2 s"):
+        session.exchange(SensorFrame(12))
+    assert link.clock.time == pytest.approx(5, abs=0.1)
+
+
+def test_a_second_flight_process_is_refused_while_the_first_lives_and_admitted_after_it_dies():
+    link, session = plant_with(lambda tick: 0.02 if tick < 20 else None)
+    for tick in range(40):
+        link.at(tick / 10 + 0.001, JOINED, b"b")
+        link.at(tick / 10 + 0.002, ActuatorFrame(tick, (-1.0, 0.0, 0.0)), b"b")
+    torques = [(each := session.exchange(SensorFrame(tick))) and each.torque_nm[0] for tick in range(40)]
+    assert torques == [*range(20), *[None] * 10, *[-1] * 10]
+    assert {(to, message.cause) for _, to, message in link.all_sent(Goodbye)} == {(b"b", "busy")}
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"version": 2}, "version 1, and the flight software version 2"),
+        ({"sections": {"fsw": 2}}, "differ in fsw"),
+        ({"sections": {}, "rate_hz": 20.0}, "at 20 Hz"),
+        ({"sections": {}, "wheels": 4}, "wheels"),
+        ({"role": "plant"}, "both ends"),
+    ],
+)
+def test_a_mismatch_is_refused_in_the_handshake(change, words):
+    link = ScriptedLink()
+    link.at(0, replace(JOINED, **change))
+    with pytest.raises(LinkError, match=words):
+        PlantSession(link, PLANT, LinkConfig(), link.clock, link.notify).join(1)
+    assert words in link.all_sent(Goodbye)[0][2].reason
+
+
+def test_a_repeated_frame_gets_the_same_answer_without_a_second_step():
+    frames = [(time, SensorFrame(tick)) for time, tick in [(1, 0), (2, 0), (3, 1), (3.1, 0)]]
+    link, session, steps = flight_with([*frames, (4, Goodbye("done"))], replace(PLANT, lockstep=True))
+    session.run()
+    assert steps == ["boot", (0, True), (1, True)]
+    assert [message for _, _, message in link.all_sent(ActuatorFrame)] == [answer(0), answer(0), answer(1)]
+
+
+def test_the_flight_loop_ticks_on_its_own_timer_when_a_frame_is_lost():
+    frames = [(1 + tick / 10, SensorFrame(tick)) for tick in (0, 1, 4)]
+    link, session, steps = flight_with([*frames, (1.41, Goodbye("done"))])
+    session.run()
+    assert steps[1:] == [(0, True), (1, True), (2, False), (3, False), (4, True)]
+    assert [time for time, _, _ in link.all_sent(ActuatorFrame)] == pytest.approx([1, 1.1, 1.25, 1.35, 1.4], abs=1e-3)
+
+
+def test_the_flight_loop_stays_in_phase_with_a_plant_whose_clock_is_slow():
+    _, session, steps = flight_with([(1 + tick * 0.105, SensorFrame(tick)) for tick in range(100)])
+    session.run()
+    assert steps[1:] == [(tick, True) for tick in range(100)]
+
+
+def test_without_a_plant_the_flight_loop_coasts_and_then_says_why_it_stops():
+    link, session, steps = flight_with([(1, SensorFrame(0))])
+    with pytest.raises(LinkError, match="lost the plant after t = 0 s: no frame for 5 s, and coasted"):
+        session.run()
+    assert 49 <= len(steps[2:]) <= 53
+    assert "coasting" in link.events[0]
+
+
+def test_a_restarted_plant_gets_fresh_flight_software():
+    later = [(2, replace(PLANT, run_id=8)), (2.1, SensorFrame(0)), (2.11, Goodbye("done"))]
+    _, session, steps = flight_with([(1, SensorFrame(40)), *later])
+    session.run()
+    assert steps[:2] == ["boot", (40, True)]
+    assert steps[-2:] == ["boot", (0, True)]

@@ -1,0 +1,126 @@
+"""What several test modules need."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from flatsat.scenario import load_scenario
+from hil_bridge.log.reader import LogReader
+from hil_bridge.log.records import LogError
+from hil_bridge.messages import ActuatorFrame
+from plant_sim.plant import Plant
+
+ARCSEC = np.radians(1 / 3600)
+PATIENCE_S = 120  # for things that take a second on a quiet machine
+
+
+def rotation(q):
+    return Rotation.from_quat(np.array(q), scalar_first=True)
+
+
+def scenario(base="nadir", /, **overrides):
+    """Keys are dotted with double underscores: fsw__controller__k=2."""
+    return load_scenario(base, [(key.replace("__", "."), value) for key, value in overrides.items()])
+
+
+def open_loop(config, command=lambda tick: None):
+    """Steps the plant alone. Returns its truth at every tick, and the sensor frames."""
+    plant = Plant(config)
+    truths, frames = [plant.truth], []
+    for tick in range(config.ticks):
+        frames.append(plant.sense())
+        torque = command(tick)
+        plant.step(plant.idle if torque is None else ActuatorFrame(tick, tuple(map(float, torque))))
+        truths.append(plant.truth)
+    return truths, frames
+
+
+def column(items, field):
+    return np.array([getattr(item, field) for item in items])
+
+
+def free_address():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return f"tcp://127.0.0.1:{probe.getsockname()[1]}"
+
+
+def wait_for(condition):
+    give_up = time.monotonic() + PATIENCE_S
+    while not (result := condition()):
+        assert time.monotonic() < give_up, "gave up waiting"
+        time.sleep(0.05)
+    return result
+
+
+def logged(path, kind):
+    """The records of one kind in a log that may still be growing, or not exist yet."""
+    try:
+        return [record for record in LogReader(path).records() if isinstance(record, kind)]
+    except LogError:
+        return []
+
+
+class FakeClock:
+    """Each look at it costs a microsecond, and each sleep runs `oversleep` too long."""
+
+    def __init__(self, oversleep=0.0):
+        self.time, self.oversleep = 0.0, oversleep
+
+    def now(self):
+        self.time += 1e-6
+        return self.time
+
+    def sleep(self, seconds):
+        if seconds > 0:
+            self.time += seconds + self.oversleep
+
+
+class Command:
+    def __init__(self, process, folder):
+        self.process, self._folder = process, folder
+
+    @property
+    def out(self):
+        return (self._folder / "out").read_text()
+
+    @property
+    def err(self):
+        return (self._folder / "err").read_text()
+
+    @property
+    def summary(self):
+        return json.loads(self.out)
+
+    def finish(self, status):
+        self.process.wait(5 * PATIENCE_S)
+        assert "Traceback" not in self.err, self.err
+        assert self.process.returncode in (status if isinstance(status, tuple) else (status,)), self.out + self.err
+        return self
+
+
+class Terminal:
+    def __init__(self, folder):
+        self.folder, self._commands = folder, []
+
+    def start(self, *words, **popen):
+        streams = self.folder / f".command-{len(self._commands)}"
+        streams.mkdir()
+        with (streams / "out").open("w") as out, (streams / "err").open("w") as err:
+            command = [sys.executable, "-m", "flatsat", *map(str, words)]
+            process = subprocess.Popen(command, cwd=self.folder, stdout=out, stderr=err, **popen)
+        self._commands.append(Command(process, streams))
+        return self._commands[-1]
+
+    def run(self, *words, status=0, **popen):
+        return self.start(*words, **popen).finish(status)
+
+    def close(self):
+        for command in self._commands:
+            command.process.kill()
+            command.process.wait()

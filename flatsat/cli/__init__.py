@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, so that `--help` is instant."""
 
+import io
 import os
 import signal
 import sys
@@ -63,6 +64,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny, and idle threads disturb the loop
     for each in (signal.SIGINT, signal.SIGTERM):
         signal.signal(each, _interrupt_once)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a terminal may lack some characters
     try:
         app(prog_name="flatsat")
     except (InputError, RunError, LinkError) as error:

@@ -45,4 +45,4 @@ def check(
     from flatsat.scenario.writing import tables_of, to_toml
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed))
-    sys.stdout.write(to_json(tables_of(scenario)) if json else to_toml(scenario))
+    sys.stdout.buffer.write((to_json(tables_of(scenario)) if json else to_toml(scenario)).encode())

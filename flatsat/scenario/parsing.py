@@ -82,15 +82,15 @@ class Parser:
     def _value(self, value: Any, shape: Shape, place: Place, factor: float) -> Any:
         try:
             result = msgspec.convert(_in_si(value, factor), shape.annotation)
-            if isinstance(result, datetime) and result.tzinfo is None:
-                result = result.replace(tzinfo=UTC)
+            if isinstance(result, datetime):
+                result = result.astimezone(UTC) if result.tzinfo else result.replace(tzinfo=UTC)
             check = shape.note(Check)
             return check.function(result) if check else result
         except msgspec.ValidationError:
             if shape.words and isinstance(value, str):
                 self._fail(place, f'there is no "{value}". {suggestion(value, shape.words)}')
             self._fail(place, f"expected {shape.describe()}, got {reprlib.repr(value)}")
-        except ValueError as refusal:
+        except (ValueError, OverflowError) as refusal:
             self._fail(place, str(refusal))
 
     def _is_overridden(self, place: Place) -> bool:

@@ -15,6 +15,10 @@ from hil_bridge.messages import Floats, SensorFrame
 Signals = Mapping[str, float | Floats | Vector]
 
 
+class FlightSoftwareError(Exception):
+    """A module failed. Its result has not been sent to the actuators."""
+
+
 class Actuation(Struct, gc=False):
     """What the actuators have been doing."""
 

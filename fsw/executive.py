@@ -7,17 +7,13 @@ import numpy as np
 
 from fsw.allocation import IdealActuator, WheelAllocator
 from fsw.config import FswConfig
-from fsw.contracts import Controller, Estimator, Guidance, Module, State
+from fsw.contracts import Controller, Estimator, FlightSoftwareError, Guidance, Module, State
 from fsw.controllers.none import NoControl
 from fsw.navigation import Navigator
 from fsw.registry import build
 from fsw.tracking import tracking_error
 from fsw.vehicle import Vehicle
 from hil_bridge.messages import ActuatorFrame, Floats, SensorFrame
-
-
-class FlightSoftwareError(Exception):
-    """A module failed. Its result has not been sent to the actuators."""
 
 
 class Executive:

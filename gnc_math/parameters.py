@@ -5,7 +5,7 @@ written with `_deg_s` or `_rpm`.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
@@ -47,6 +47,7 @@ class Kinds:
     """Annotates a field whose `kind` key chooses among these tables."""
 
     configs: tuple[type[Config], ...]
+    role: str = ""  # "estimator", "guidance" or "controller", where a plug-in can stand in
 
 
 def as_matrix(gain: "Gain") -> Matrix:
@@ -64,6 +65,13 @@ def smallest_eigenvalue(gain: "Gain | Matrix") -> float:
     """Of the symmetric part: above zero when the gain is positive definite."""
     matrix = gain if isinstance(gain, np.ndarray) else as_matrix(gain)
     return float(np.linalg.eigvalsh(matrix + matrix.T)[0] / 2)
+
+
+def impossible_inertia(inertia: "Inertia") -> Iterator[str]:
+    """A warning, if no real body could have it. Papers use such inertias, so they are not refused."""
+    small, middle, large = np.linalg.eigvalsh(as_matrix(inertia))
+    if small + middle < large * (1 - 1e-9):
+        yield f"the principal moments break the triangle inequality: {small:.4g} + {middle:.4g} < {large:.4g}"
 
 
 def _gain(value: Any) -> Any:
@@ -108,6 +116,7 @@ def _not_negative(value: Any) -> Any:
 Positive = Annotated[float, Meta(gt=0)]
 NonNegative = Annotated[float, Meta(ge=0)]
 Fraction = Annotated[float, Meta(ge=0, le=1)]
+Factor = Annotated[float, Meta(ge=1)]
 PerAxis = float | Vec3
 Spread = Annotated[PerAxis, Check(_not_negative, "a number or three numbers, not negative")]
 _Nested = float | tuple[float | tuple[float, ...], ...]

@@ -1,15 +1,26 @@
 """The scenario keys that describe the spacecraft and its surroundings."""
 
+import itertools
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-import numpy as np
 from msgspec import Meta
 
-from gnc_math.parameters import Attitude, Config, Inertia, Kinds, NonNegative, Positive, as_matrix, smallest_eigenvalue
+from gnc_math.parameters import (
+    Attitude,
+    Config,
+    Inertia,
+    Kinds,
+    NonNegative,
+    Positive,
+    as_matrix,
+    impossible_inertia,
+    smallest_eigenvalue,
+)
 from gnc_math.vectors import ZERO, Vec3
 from hil_bridge.messages import MAX_WHEELS
 from plant_sim.disturbances import DISTURBANCES, Disturbance
+from plant_sim.inertia import InertiaChange
 from plant_sim.orbit import OrbitConfig
 from plant_sim.sensors import SensorsConfig
 from plant_sim.wheels import WheelConfig, spin_inertia
@@ -58,14 +69,19 @@ class PlantConfig(Config, kw_only=True):
     environment: EnvironmentConfig = EnvironmentConfig()
     wheels: Annotated[tuple[WheelConfig, ...], Meta(max_length=MAX_WHEELS)] = ()
     disturbances: tuple[Annotated[Disturbance, Kinds(DISTURBANCES)], ...] = ()
+    inertia_changes: Annotated[tuple[InertiaChange, ...], Meta(max_length=100)] = ()
     sensors: SensorsConfig | None = None
     integration: IntegrationConfig = IntegrationConfig()
 
     def __post_init__(self) -> None:
         if self.orbit is None and (key := next(self._keys_that_need_an_orbit(), None)):
             raise ValueError(f"{key}: needs an [orbit] table")
-        if smallest_eigenvalue(as_matrix(self.spacecraft.inertia_kg_m2) - spin_inertia(self.wheels)) <= 0:
-            raise ValueError("spacecraft.inertia_kg_m2: smaller than that of the wheels, which it must include")
+        for key, inertia in self._inertias():
+            if smallest_eigenvalue(as_matrix(inertia) - spin_inertia(self.wheels)) <= 0:
+                raise ValueError(f"{key}: smaller than that of the wheels, which it must include")
+        for index, (earlier, later) in enumerate(itertools.pairwise(self.inertia_changes)):
+            if later.at_s < earlier.at_s + earlier.ramp_s:
+                raise ValueError(f"inertia_changes[{index + 1}]: begins before the one above it ends")
         if self.sensors is not None:
             self.sensors.check_rates(self.rate_hz)
             if self.sensors.tachometer is not None and not self.wheels:
@@ -77,12 +93,13 @@ class PlantConfig(Config, kw_only=True):
 
     def concerns(self) -> Iterator[str]:
         """What is allowed, but probably not meant."""
-        small, middle, large = np.linalg.eigvalsh(as_matrix(self.spacecraft.inertia_kg_m2))
-        if small + middle < large * (1 - 1e-9):
-            yield (
-                "spacecraft.inertia_kg_m2: no real body has these principal moments: they break the "
-                f"triangle inequality ({small:.4g} + {middle:.4g} < {large:.4g})"
-            )
+        for key, inertia in self._inertias():
+            yield from (f"{key}: {concern}" for concern in impossible_inertia(inertia))
+
+    def _inertias(self) -> Iterator[tuple[str, Inertia]]:
+        yield "spacecraft.inertia_kg_m2", self.spacecraft.inertia_kg_m2
+        for index, change in enumerate(self.inertia_changes):
+            yield f"inertia_changes[{index}].inertia_kg_m2", change.inertia_kg_m2
 
     def _keys_that_need_an_orbit(self) -> Iterator[str]:
         for effect in self.environment.__struct_fields__:

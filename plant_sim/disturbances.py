@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gnc_math.compiled import helper
-from gnc_math.parameters import Config, PerAxis, as_vector
+from gnc_math.parameters import Config, Direction, PerAxis, Positive, as_vector
 from gnc_math.units import DEG
 from gnc_math.vectors import ZERO, Vec3, add, cross, scale, sub, vec3
 
@@ -53,7 +53,30 @@ class SinusoidalTorque(Disturbance, tag="sinusoidal"):
             yield Wave(vec3(amplitude), frequency, DEG * phase - math.pi / 2)
 
 
-DISTURBANCES = (ConstantTorque, SinusoidalTorque)
+class StuckWheel(Disturbance, tag="stuck_wheel"):
+    """A spare wheel that spins at a fixed speed, with no tachometer."""
+
+    axis: Direction  # of spin, in body axes
+    momentum_nm_s: float  # relative to the body
+
+    def waves(self) -> Iterator[Wave]:
+        yield Wave(scale(self.momentum_nm_s, self.axis), stored=True)
+
+
+class OscillatingPayload(Disturbance, tag="oscillating_payload"):
+    """A balanced body that is driven through amplitude sin(2 pi t / period)."""
+
+    axis: Direction  # in body axes
+    inertia_kg_m2: Positive  # about that axis; the spacecraft's inertia includes it
+    amplitude_deg: float  # to each side
+    period_s: Positive  # there and back
+
+    def waves(self) -> Iterator[Wave]:
+        frequency = math.tau / self.period_s
+        yield Wave(scale(self.inertia_kg_m2 * DEG * self.amplitude_deg * frequency, self.axis), frequency, stored=True)
+
+
+DISTURBANCES = (ConstantTorque, SinusoidalTorque, StuckWheel, OscillatingPayload)
 
 
 def wave_table(disturbances: Iterable[Disturbance]) -> Waves:

@@ -12,7 +12,8 @@ from gnc_math.vectors import ZERO, Vec3, Vector, add, cross, dot, scale, vec3
 from hil_bridge.messages import ActuatorFrame, SensorFrame, Truth
 from plant_sim.config import PlantConfig
 from plant_sim.disturbances import disturbance_torque, wave_table
-from plant_sim.dynamics import OMEGA, POSITION, SPEEDS, VELOCITY, advance, body_table
+from plant_sim.dynamics import OMEGA, POSITION, SPEEDS, VELOCITY, Body, advance, body_table
+from plant_sim.inertia import inertia_at
 from plant_sim.sensors import Sensors
 from plant_sim.wheels import spin_inertia, wheel_table
 
@@ -26,14 +27,8 @@ class Plant:
         self._config = config
         self._period = config.period_s
         self._x = _initial_state(config)
-        self._body = body_table(
-            as_matrix(config.spacecraft.inertia_kg_m2),
-            spin_inertia(config.wheels),
-            substeps=config.integration.substeps,
-            j2=J2 * config.environment.j2,
-            orbiting=config.orbit is not None,
-            gravity_gradient=config.environment.gravity_gradient,
-        )
+        self._inertia, self._spin_inertia = as_matrix(config.spacecraft.inertia_kg_m2), spin_inertia(config.wheels)
+        self._body = self._body_table()
         self._wheels = wheel_table(config.wheels)
         self._waves = wave_table(config.disturbances)
         self._sensors = Sensors(config.sensors, config.seed, config.rate_hz, len(config.wheels))
@@ -57,6 +52,8 @@ class Plant:
         self._commands.append(command)
         late = min(round_trip_s / self._period, 1.0) if self._measured_delay else self._late_share
         tick = self.truth.tick
+        if self._config.inertia_changes:
+            self._reshape(tick * self._period)
         if late > 1e-9:
             early_torque, _ = self._advance(self._commands[0], tick, late)
             torque, disturbance = self._advance(self._commands[1], tick + late, max(1 - late, 1e-12))
@@ -64,6 +61,28 @@ class Plant:
         else:
             torque, disturbance = self._advance(self._commands[1], tick, 1.0)
         self.truth = self._observe(tick + 1, torque, disturbance)
+
+    def _body_table(self) -> Body:
+        config = self._config
+        return body_table(
+            self._inertia,
+            self._spin_inertia,
+            substeps=config.integration.substeps,
+            j2=J2 * config.environment.j2,
+            orbiting=config.orbit is not None,
+            gravity_gradient=config.environment.gravity_gradient,
+        )
+
+    def _reshape(self, time_s: float) -> None:
+        """The body and each wheel keep their own momentum."""
+        inertia = inertia_at(time_s, self._config.spacecraft.inertia_kg_m2, self._config.inertia_changes)
+        if not np.array_equal(inertia, self._inertia):
+            before = self._x[OMEGA:POSITION].copy()
+            after = np.linalg.solve(inertia - self._spin_inertia, (self._inertia - self._spin_inertia) @ before)
+            self._x[OMEGA:POSITION] = after
+            self._x[SPEEDS:] -= self._wheels["axis"] @ (after - before)
+            self._inertia = inertia
+            self._body = self._body_table()
 
     def _advance(self, command: ActuatorFrame, start: float, share: float) -> tuple[Vec3, Vec3]:
         ideal = ZERO if self._config.wheels else vec3(command.torque_nm)

@@ -8,55 +8,58 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fsw.contracts import Controller, Signals, State, TrackingError
-from fsw.controllers.conditions import positive_definite, slow_enough
+from fsw.contracts import Signals, State, TrackingError
+from fsw.controllers.conditions import slow_enough
+from fsw.controllers.mrp_pd import MrpPd, MrpPdConfig
+from fsw.controllers.terms import feed_forward
 from fsw.vehicle import Vehicle
-from gnc_math.parameters import Config, Gain, Positive, as_matrix, smallest_eigenvalue
-from gnc_math.vectors import ZERO, Vec3, Vector, cross
+from gnc_math.parameters import Gain, Positive, as_matrix, smallest_eigenvalue
+from gnc_math.vectors import ZERO, Vec3, Vector
 
 
-class MrpFeedbackConfig(Config, tag="mrp_feedback"):
+class MrpFeedbackConfig(MrpPdConfig, tag="mrp_feedback"):
     """Tracks any reference, with the gyroscopic torque cancelled and an optional integral term."""
 
-    k: Gain  # on the attitude error, N m
-    p: Gain  # on the rate error, N m s
     ki: Gain = 0.0  # on the integral state z, 1/(kg m^2)
     integral_limit_nm_s: Positive | None = None  # bounds each component of K integral(sigma)
     known_torque_nm: Vec3 = ZERO  # L, an outside torque to cancel, in body axes
 
 
-class MrpFeedback(Controller):
+class MrpFeedback(MrpPd):
     def __init__(self, config: MrpFeedbackConfig, vehicle: Vehicle) -> None:
-        self._vehicle, self._known_torque = vehicle, np.array(config.known_torque_nm)
-        self._k, self._p, self._ki = as_matrix(config.k), as_matrix(config.p), as_matrix(config.ki)
-        self._limit = config.integral_limit_nm_s or np.inf
-        self._integrates = bool(self._ki.any())
+        super().__init__(config, vehicle)
+        self._ki, self._known_torque = as_matrix(config.ki), np.array(config.known_torque_nm)
+        self._integrates, self._limit = bool(self._ki.any()), config.integral_limit_nm_s or np.inf
         self._integral, self._pending, self._z = np.zeros(3), np.zeros(3), np.zeros(3)
-        self._first_rate_error: Vector | None = None
+        self._first_dw: Vector | None = None
 
     def step(self, state: State, error: TrackingError) -> Vector:
-        inertia, omega = self._vehicle.inertia, state.omega_bn_b
-        damped = error.omega_br_b + self._ki @ self._integrate(state, error) if self._integrates else error.omega_br_b
-        gyroscopic = cross(omega, inertia @ omega + state.actuation.wheel_momentum_b)
-        feedback = -self._k @ error.sigma_br - self._p @ damped
-        torque: Vector = feedback + inertia @ error.alpha_b + gyroscopic - self._known_torque
-        return torque
+        torque: Vector = (
+            super().step(state, error) + feed_forward(self._vehicle.inertia, state, error) - self._known_torque
+        )
+        return torque - self._p @ self._ki @ self._integrate(state, error) if self._integrates else torque
 
     def _integrate(self, state: State, error: TrackingError) -> Vector:
         """Returns z. A tick in which the actuators saturated adds nothing to the integral."""
-        if self._first_rate_error is None:
-            self._first_rate_error = error.omega_br_b
+        if self._first_dw is None:
+            self._first_dw = error.omega_br_b
         if not state.actuation.saturated:
             self._integral = np.clip(self._integral + self._pending, -self._limit, self._limit)
         self._pending = self._vehicle.period_s * self._k @ error.sigma_br
-        self._z = self._integral + self._vehicle.inertia @ (error.omega_br_b - self._first_rate_error)
+        self._z = self._integral + self._vehicle.inertia @ (error.omega_br_b - self._first_dw)
         return self._z
 
     def signals(self) -> Signals:
-        return {"z_nm_s": self._z} if self._integrates else {}
+        signals = dict(super().signals())
+        if self._integrates:
+            signals["z_nm_s"] = self._z
+            if "lyapunov" in signals:
+                signals["lyapunov"] += self._z @ self._ki @ self._z / 2
+        return signals
 
     def concerns(self) -> Iterator[str]:
-        yield from positive_definite(k=self._k, p=self._p)
+        yield from super().concerns()
         if smallest_eigenvalue(self._ki) < 0:
             yield "the law is proved stable only for ki >= 0"
-        yield from slow_enough("p", self._p + self._p @ self._ki @ self._vehicle.inertia, self._vehicle)
+        if self._integrates:
+            yield from slow_enough("p (1 + ki J)", self._p + self._p @ self._ki @ self._vehicle.inertia, self._vehicle)

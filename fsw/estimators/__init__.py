@@ -4,4 +4,4 @@ from fsw.estimators.mekf import Mekf
 from fsw.estimators.passthrough import Passthrough
 from fsw.registry import kinds
 
-ESTIMATORS = kinds(Passthrough, Mekf)
+ESTIMATORS = kinds("estimator", Passthrough, Mekf)

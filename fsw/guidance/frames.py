@@ -1,6 +1,8 @@
-"""A motion that is given relative to the orbit frame, as seen from inertial space."""
+"""Motions that are given relative to a moving frame."""
 
 from typing import Literal
+
+from msgspec.structs import astuple
 
 from fsw.contracts import Navigation, Reference
 from fsw.vehicle import Vehicle
@@ -26,13 +28,22 @@ class BaseFrame:
         return Reference(*_from_lvlh(motion.q_rn, motion.omega_rn_r, motion.alpha_rn_r, r, v, self._j2))
 
 
+def compose(base: Reference, motion: Reference) -> Reference:
+    """`motion` is relative to `base`; the result is relative to whatever `base` is."""
+    return Reference(*_compose(*astuple(base), *astuple(motion)))
+
+
 @kernel
 def _from_lvlh(q_ro: Quat, omega_ro: Vec3, alpha_ro: Vec3, r: Vec3, v: Vec3, j2: float) -> tuple[Quat, Vec3, Vec3]:
     q_on = lvlh_attitude(r, v)
     omega_o, alpha_o = _lvlh_rates(q_on, r, v, j2)
-    carried = to_frame(q_ro, omega_o)
-    alpha = add(add(alpha_ro, to_frame(q_ro, alpha_o)), cross(carried, omega_ro))
-    return multiply(q_on, q_ro), add(omega_ro, carried), alpha
+    return _compose(q_on, omega_o, alpha_o, q_ro, omega_ro, alpha_ro)
+
+
+@helper
+def _compose(q_an: Quat, omega_a: Vec3, alpha_a: Vec3, q_ra: Quat, omega: Vec3, alpha: Vec3) -> tuple[Quat, Vec3, Vec3]:
+    carried = to_frame(q_ra, omega_a)
+    return multiply(q_an, q_ra), add(omega, carried), add(add(alpha, to_frame(q_ra, alpha_a)), cross(carried, omega))
 
 
 @helper

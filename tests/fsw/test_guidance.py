@@ -8,10 +8,28 @@ from fsw.registry import build
 from tests.support import column, open_loop, rotation, scenario
 
 SINE = {"kind": "mrp_sine", "amplitude": [0.2, 0.6, -0.9], "phase_deg": [0, 90, 20], "frequency_rad_s": [0.1, 0.2, 0.1]}
+WAYPOINTS = {
+    "kind": "waypoints",
+    "slews": [{"to": {"mrp": [0.2, 0, 0]}, "duration_s": 8}, {"to": {"mrp": [0, -3, 0]}, "at_s": 9, "duration_s": 10}],
+}
 CASES = [
     {"kind": "nadir", "offset": {"euler321_deg": [30, 10, -20]}},
     SINE,
     SINE | {"frame": "lvlh"},
+    {"kind": "slew", "to": {"euler321_deg": [170, 20, 0]}, "at_s": 2, "duration_s": 15, "frame": "lvlh"},
+    WAYPOINTS,
+    {"kind": "scan", "axis": [1, 1, 0], "amplitude_deg": 20, "period_s": 12, "drift_deg_s": [0, 1, 2], "frame": "lvlh"},
+    {
+        "kind": "mrp_profile",
+        "terms": [{"mrp": [0.5, 0, 0.1], "ramp_s": 14}, {"mrp": [0, 0.2, 0], "ramp_s": 9, "period_s": 11}],
+    },
+    {
+        "kind": "rate_profile",
+        "terms": [
+            {"rate_rad_s": [0, 0, 1]},
+            {"rate_rad_s": [0.1, 0.2, 0], "power": 1, "fade_1_s2": 0.02, "frequency_rad_s": 0.5},
+        ],
+    },
 ]
 
 
@@ -39,3 +57,12 @@ def test_nadir_points_z_down_and_y_against_the_orbit_normal_before_the_offset():
     frame = rotation(path[0].q_rn) * Rotation.from_euler("x", -25, degrees=True)
     assert_allclose(frame.apply([0, 0, 1]), -r / np.linalg.norm(r), atol=1e-14)
     assert_allclose(frame.apply([0, 1, 0]), -normal / np.linalg.norm(normal), atol=1e-14)
+
+
+def test_waypoints_are_reached_at_rest_and_the_short_way_round():
+    path, _ = references(WAYPOINTS)
+    for tick, mrp in [(0, [0, 0, 0]), (800, [0.2, 0, 0]), (900, [0.2, 0, 0]), (2000, [0, -3, 0])]:
+        assert (rotation(path[tick].q_rn).inv() * Rotation.from_mrp(mrp)).magnitude() < 1e-12
+        assert not any(path[tick].omega_rn_r)
+    travelled = np.linalg.norm(column(path, "omega_rn_r")[900:], axis=1).sum() * 0.01
+    assert travelled == pytest.approx((rotation(path[900].q_rn).inv() * rotation(path[-1].q_rn)).magnitude())

@@ -122,3 +122,27 @@ def test_a_command_acts_after_its_delay(delay):
 def test_divergence_names_the_time_and_the_cause():
     with pytest.raises(DivergedError, match=r"t = 3\.4 s: the body rate passed 50 rad/s"):
         open_loop(at_rest(10), lambda tick: [0, 0, 30])
+
+
+def test_hidden_momentum_and_a_changing_inertia_conserve_the_total():
+    stuck = {"kind": "stuck_wheel", "axis": [1, 0, 0], "momentum_nm_s": 0.5}
+    payload = {
+        "kind": "oscillating_payload",
+        "axis": [0, 1, 0],
+        "inertia_kg_m2": 0.1,
+        "amplitude_deg": 90,
+        "period_s": 4,
+    }
+    changes = [{"at_s": 3, "ramp_s": 4, "inertia_kg_m2": [5, 4, 3]}]
+    rates = {"spacecraft__rate_rad_s": [0.1, 0.2, 0.3], "wheels": [WHEEL | {"speed_rad_s": 20}]}
+    spinning = at_rest(12, disturbances=[stuck, payload], **rates)
+    opening = at_rest(12, inertia_changes=changes, **rates)
+    for config, hidden, inertia in [(spinning, [0.5, 0.1 * (np.pi / 2) ** 2, 0], [3, 3, 2]), (opening, 0, [5, 4, 3])]:
+        truths, _ = open_loop(config)
+        first, last = (
+            rotation(truth.q_bn).apply(
+                np.multiply(moments, truth.rate_rad_s) + hidden + [0, 0, 0.01 * truth.wheel_rad_s[0]]
+            )
+            for truth, moments in [(truths[0], [3, 3, 2]), (truths[-1], inertia)]
+        )
+        assert_allclose(last, first, atol=1e-7)

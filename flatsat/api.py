@@ -1,5 +1,6 @@
 """The Python API: a scenario or a log in, arrays out."""
 
+import dataclasses
 import warnings
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -10,6 +11,7 @@ from flatsat.outputs import results_folder
 from flatsat.running.bench import fly_both
 from flatsat.running.options import Options
 from flatsat.scenario import load_scenario
+from flatsat.scenario.schema import Scenario
 from flatsat.scoring.account import read_account
 from flatsat.tables.arrays import Collector
 from flatsat.tables.block import Array
@@ -45,18 +47,23 @@ def fly(
     link: str = "inproc",
     real_time: bool = False,
     out: str | Path | None = None,
+    allow_plugins: bool = False,
 ) -> Flight:
     """Flies a scenario file, or a shipped scenario by name.
 
     `overrides` maps dotted keys to values, as `--set` does. With `out`, the log, summary and report are
     written there. Raises InputError for a bad scenario, and RunError if the flight cannot be finished.
     """
-    loaded = load_scenario(scenario, (overrides or {}).items())
+    loaded = load_scenario(scenario, (overrides or {}).items(), allow_plugins)
     for concern in loaded.concerns():
         warnings.warn(f"{scenario}: {concern}", stacklevel=2)
-    collector = Collector()
     folder = None if out is None else results_folder(Path(out), loaded.name)
-    summary = fly_both(loaded, link, Options(real_time, folder, consumers=(collector.add,)))
+    return fly_to_arrays(loaded, link, Options(real_time, folder))
+
+
+def fly_to_arrays(scenario: Scenario, link: str, options: Options) -> Flight:
+    collector = Collector()
+    summary = fly_both(scenario, link, dataclasses.replace(options, consumers=(collector.add,)))
     if summary["outcome"] == "stopped":
         raise KeyboardInterrupt
     if summary["outcome"] == "failed":

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from flatsat.cli import flying, logs, scenarios
+from flatsat.cli import flying, logs, scenarios, studies
 from flatsat.errors import InputError, RunError
 from flatsat.text import printable
 from flatsat.version import __version__
@@ -32,6 +32,8 @@ for command in (
     scenarios.check,
     logs.export,
     logs.report,
+    studies.compare,
+    studies.verify,
 ):
     app.command(command.__name__.rstrip("_"))(command)
 

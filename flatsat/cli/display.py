@@ -2,12 +2,13 @@
 
 import contextlib
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 import typer
 from rich.console import Console
+from rich.progress import track
 from rich.table import Column, Table
 from rich.text import Text
 
@@ -19,6 +20,7 @@ from flatsat.scenario.schema import Scenario
 from flatsat.text import printable
 from flatsat.wording import figures_of, headline, requirement_rows
 
+_T = TypeVar("_T")
 _STYLES = {"PASS": "bold green", "FAIL": "bold red"}
 
 
@@ -43,6 +45,12 @@ def watched(
         contextlib.closing(Status(scenario.name, scenario.ticks, scenario.rate_hz)) as status,
     ):
         yield Options(real_time, folder, wait_s, status)
+
+
+def counted(items: Iterable[_T], total: int, what: str) -> Iterable[_T]:
+    """Shows a progress bar on a terminal while `items` are worked through."""
+    console = Console(stderr=True)
+    return track(items, what, total, console=console, transient=True, disable=not console.is_terminal)
 
 
 def print_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

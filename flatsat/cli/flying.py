@@ -1,12 +1,9 @@
 """The commands that fly one scenario."""
 
-from typing import Annotated
-
-from typer import Option
-
 from flatsat.cli.options import (
     DEFAULT_ADDRESS,
     Address,
+    AllowPlugins,
     Duration,
     Fast,
     Insecure,
@@ -16,6 +13,7 @@ from flatsat.cli.options import (
     ScenarioName,
     Seed,
     Sets,
+    Transport,
     Wait,
     overrides_from,
     scenario_from,
@@ -25,19 +23,20 @@ from flatsat.cli.options import (
 def run(
     source: ScenarioName,
     fast: Fast = False,
-    link: Annotated[str, Option(metavar="zmq|serial|inproc", help="What joins the two sides.")] = "zmq",
+    link: Transport = "zmq",
     duration: Duration = None,
     seed: Seed = None,
     sets: Sets = None,
     out: Out = None,
     json: Json = False,
     no_log: NoLog = False,
+    allow_plugins: AllowPlugins = False,
 ) -> None:
     """Fly a scenario: plant and flight software as two processes, in real time."""
     from flatsat.cli.display import conclude, watched
     from flatsat.running.bench import fly_both
 
-    scenario = scenario_from(source, overrides_from(sets, duration, seed))
+    scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, not fast, out, no_log) as options:
         summary = fly_both(scenario, link, options)
     conclude(summary, json)
@@ -53,6 +52,7 @@ def plant(
     out: Out = None,
     json: Json = False,
     no_log: NoLog = False,
+    allow_plugins: AllowPlugins = False,
     wait: Wait = 60,
     insecure: Insecure = False,
 ) -> None:
@@ -61,7 +61,7 @@ def plant(
     from flatsat.links import open_link
     from flatsat.running.plant_side import Partner, fly_plant
 
-    scenario = scenario_from(source, overrides_from(sets, duration, seed))
+    scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, not fast, out, no_log, wait) as options:
         opened = open_link(link, "plant", insecure)
         options.watcher.say("info", f"waiting for the flight software on {opened.name}")
@@ -78,6 +78,7 @@ def fsw(
     out: Out = None,
     json: Json = False,
     no_log: NoLog = False,
+    allow_plugins: AllowPlugins = False,
     wait: Wait = 60,
     insecure: Insecure = False,
 ) -> None:
@@ -86,7 +87,7 @@ def fsw(
     from flatsat.links import open_link
     from flatsat.running.flight_side import fly_fsw
 
-    scenario = scenario_from(source, overrides_from(sets, duration, seed))
+    scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, True, out, no_log, wait) as options:
         opened = open_link(link, "fsw", insecure)
         options.watcher.say("info", f"looking for the plant on {opened.name}")

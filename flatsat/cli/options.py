@@ -23,8 +23,10 @@ Out = Annotated[Path | None, Option("--out", metavar="DIR", help="Write here, no
 Json = Annotated[bool, Option("--json", help="Print the summary as JSON, and nothing else.")]
 NoLog = Annotated[bool, Option("--no-log", help="Write no files.")]
 Fast = Annotated[bool, Option("--fast", help="Run in lockstep, as fast as possible, not in real time.")]
+Transport = Annotated[str, Option("--link", metavar="zmq|serial|inproc", help="What joins the two sides.")]
 Address = Annotated[str, Option("--link", metavar="LINK", help="tcp://HOST:PORT, ipc://PATH or serial:PORT[?baud=N].")]
 Wait = Annotated[float, Option("--wait", metavar="SECONDS", min=0, help="How long to wait for the other side.")]
+AllowPlugins = Annotated[bool, Option("--allow-plugins", help="Let the scenario run the Python that it names.")]
 Insecure = Annotated[bool, Option("--insecure", help="Allow an address that is not loopback, with no keys.")]
 
 DEFAULT_ADDRESS = "tcp://127.0.0.1:5555"
@@ -41,10 +43,10 @@ def overrides_from(sets: list[str] | None, duration: float | None = None, seed: 
     return [*map(parse_override, sets or []), *given]
 
 
-def scenario_from(source: str, overrides: "list[Override]") -> "Scenario":
+def scenario_from(source: str, overrides: "list[Override]", allow_plugins: bool) -> "Scenario":
     from flatsat.scenario import load_scenario
 
-    scenario = load_scenario(source, overrides)
+    scenario = load_scenario(source, overrides, allow_plugins)
     for concern in scenario.concerns():
         warn(f"{source}: {concern}")
     return scenario

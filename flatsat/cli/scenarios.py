@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from flatsat.cli.options import Duration, Json, ScenarioName, Seed, Sets, overrides_from, scenario_from
+from flatsat.cli.options import AllowPlugins, Duration, Json, ScenarioName, Seed, Sets, overrides_from, scenario_from
 from flatsat.errors import InputError, suggestion
 from flatsat.shipped import description, shipped_scenarios
 
@@ -38,11 +38,16 @@ def init(
 
 
 def check(
-    source: ScenarioName, duration: Duration = None, seed: Seed = None, sets: Sets = None, json: Json = False
+    source: ScenarioName,
+    duration: Duration = None,
+    seed: Seed = None,
+    sets: Sets = None,
+    json: Json = False,
+    allow_plugins: AllowPlugins = False,
 ) -> None:
     """Validate a scenario, and print it with every default filled in."""
     from flatsat.outputs import to_json
     from flatsat.scenario.writing import tables_of, to_toml
 
-    scenario = scenario_from(source, overrides_from(sets, duration, seed))
+    scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     sys.stdout.buffer.write((to_json(tables_of(scenario)) if json else to_toml(scenario)).encode())

@@ -35,7 +35,7 @@ def figure(title: str, data: list[Trace], log: bool = False, x_title: str = "tim
     axis = {"gridcolor": "#eef1f5", "zerolinecolor": "#d8dee6", "exponentformat": "power", "automargin": True}
     style = {
         "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#475569"},
-        "margin": {"l": 64, "r": 16, "t": 26, "b": 40},
+        "margin": {"l": 64, "r": 16, "t": 34, "b": 40},
         "hovermode": "x unified",
         "showlegend": len(data) > 1,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},

@@ -55,8 +55,8 @@ def tiles(figures: Iterable[tuple[str, str]]) -> str:
     return f"<dl>{''.join(each)}</dl>\n"
 
 
-def plots(figures: Iterable[Figure]) -> str:
-    return f'<div class="plots">{"".join(map(_plot, figures))}</div>\n'
+def plots(figures: Iterable[Figure], wide: bool = False) -> str:
+    return f'<div class="plots{" wide" * wide}">{"".join(map(_plot, figures))}</div>\n'
 
 
 def section(title: str, html: str) -> str:

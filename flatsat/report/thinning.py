@@ -34,10 +34,12 @@ class Line:
 
 
 class Traces:
-    """A thinned line for each component of each array."""
+    """A thinned line for each component of each array, and if asked, one for its length."""
 
-    def __init__(self) -> None:
+    def __init__(self, with_sizes: bool = False) -> None:
+        self._with_sizes = with_sizes
         self.lines: dict[str, list[Line]] = defaultdict(list)
+        self.sizes: dict[str, Line] = defaultdict(Line)
 
     def add(self, block: Block) -> None:
         for name in block.names():
@@ -49,8 +51,10 @@ class Traces:
         return any(each.value.any() for each in self.lines.get(name, []))
 
     def extend(self, name: str, time: Array, values: Array) -> None:
-        lines = self.lines[name]
-        for index, column in enumerate(values.reshape(len(time), -1).T):
+        lines, table = self.lines[name], values.reshape(len(time), -1)
+        if self._with_sizes:
+            self.sizes[name].extend(time, np.linalg.norm(table, axis=1))
+        for index, column in enumerate(table.T):
             if index == len(lines):
                 lines.append(Line())
             lines[index].extend(time, column)

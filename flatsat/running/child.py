@@ -17,7 +17,8 @@ from flatsat.running.flight_side import recorded
 from flatsat.running.greeting import flight_hello, warm_up
 from flatsat.running.options import Watcher
 from flatsat.scenario import parse_scenario
-from fsw.executive import FlightSoftwareError
+from flatsat.scenario.plugins import Plugins
+from fsw.contracts import FlightSoftwareError
 from hil_bridge.flight_session import FlightSession, Stepper
 from hil_bridge.link import Level, LinkError
 from hil_bridge.log.records import TOPICS, Event, FlightRecord, Record
@@ -28,6 +29,7 @@ from hil_bridge.pacing import SystemClock
 
 class Job(msgspec.Struct):
     scenario: str
+    files: dict[str, str]
     address: str
     real_time: bool
     reports: bool
@@ -64,7 +66,8 @@ def _follow_parent() -> None:
 
 
 def _fly(job: Job, spool: Spool) -> int:
-    scenario, tick = parse_scenario(job.scenario, "scenario"), 0
+    plugins = Plugins(allowed=True, files=job.files)  # the parent has already asked
+    scenario, tick = parse_scenario(job.scenario, "scenario", plugins=plugins), 0
 
     def keep(record: FlightRecord) -> None:
         nonlocal tick

@@ -27,8 +27,5 @@ class Options:
     watcher: Watcher = field(default_factory=Watcher)
     consumers: tuple[Consumer, ...] = ()  # they get every block of ticks, with the modules' signals
     metrics: tuple[str, ...] = ()  # to add to the summary
+    report: bool = True  # write one beside the log
     clock: Clock = field(default_factory=SystemClock)
-
-    @property
-    def wants_signals(self) -> bool:
-        return self.folder is not None or bool(self.consumers)

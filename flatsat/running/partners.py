@@ -15,8 +15,10 @@ from flatsat.running.greeting import flight_hello, warm_up
 from flatsat.running.options import Options
 from flatsat.running.plant_side import Partner
 from flatsat.running.recorder import Recorder
+from flatsat.scenario.plugins import files_of
 from flatsat.scenario.schema import Scenario
 from flatsat.scenario.writing import to_toml
+from flatsat.scoring.metrics import METRICS
 from hil_bridge.flight_session import FlightSession, Stepper
 from hil_bridge.inproc_link import InprocLink
 from hil_bridge.link import LinkError
@@ -28,10 +30,16 @@ _MAX_RESTARTS = 3
 _EXIT_PATIENCE_S = 3.0
 
 
+def _must_report(scenario: Scenario, options: Options) -> bool:
+    """In lockstep the plant sees every input and command, so only the modules' signals would be news."""
+    metrics = (*options.metrics, *(requirement.metric for requirement in scenario.requirements))
+    return bool(options.real_time or options.folder or options.consumers or any(METRICS[m].on_signals for m in metrics))
+
+
 class InProcess(Partner):
     def __init__(self, scenario: Scenario, link: InprocLink, options: Options) -> None:
         self._scenario, self._link, self._options = scenario, link, options
-        self.reports = options.wants_signals or options.real_time
+        self.reports = _must_report(scenario, options)
 
     def start(self, recorder: Recorder) -> None:
         scenario = self._scenario
@@ -48,8 +56,8 @@ class ChildProcess(Partner):
     """If it is killed in real time, it is started again, as a watchdog would do."""
 
     def __init__(self, scenario: Scenario, address: str, options: Options) -> None:
-        self.reports = options.wants_signals or options.real_time
-        self._job = Job(to_toml(scenario), address, options.real_time, self.reports)
+        self.reports = _must_report(scenario, options)
+        self._job = Job(to_toml(scenario), files_of(scenario), address, options.real_time, self.reports)
         self._lock = threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
         self._stopping, self._failure = False, ""

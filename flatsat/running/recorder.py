@@ -9,14 +9,13 @@ from flatsat.errors import InputError
 from flatsat.outputs import to_json, write_text
 from flatsat.running.options import Options
 from flatsat.scenario.schema import Scenario
-from flatsat.scenario.writing import to_toml
+from flatsat.scenario.writing import header_of
 from flatsat.scoring.scorecard import Digest, Scorecard
 from flatsat.tables.joining import Joiner
 from flatsat.tables.logs import LOG_NAME
-from flatsat.version import __version__
-from fsw.executive import FlightSoftwareError
+from fsw.contracts import FlightSoftwareError
 from hil_bridge.link import Level, LinkError, Notify
-from hil_bridge.log.records import FORMAT, Ending, Event, FlightRecord, Header, PlantRecord
+from hil_bridge.log.records import Ending, Event, FlightRecord, PlantRecord
 from hil_bridge.log.spool import Spool
 from hil_bridge.log.writer import LogWriter
 from hil_bridge.messages import Goodbye
@@ -57,8 +56,7 @@ class Recorder:
                 self._log_failed(error.strerror or "")
             else:
                 self._spool = Spool(LogWriter(self._file), self._log_failed, _FLUSH_S)
-                text = to_toml(scenario)
-                self._spool.put(Header(FORMAT, __version__, scenario.name, scenario.rate_hz, self._has_truth, text))
+                self._spool.put(header_of(scenario, self._has_truth))
         self._scenario, self._real_time = scenario, real_time
         self._started_at, self.begun = self._options.clock.now(), True
 
@@ -147,7 +145,7 @@ class Recorder:
         try:
             if self._log_is_whole:
                 summary["log"] = str(folder / LOG_NAME)
-            if self._log_is_whole and self._has_truth:
+            if self._log_is_whole and self._has_truth and self._options.report:
                 write_report(folder / LOG_NAME, folder / "report.html")
                 summary["report"] = str(folder / "report.html")
         except InputError as error:

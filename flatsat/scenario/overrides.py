@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-from collections.abc import Iterable
 from typing import Any
 
 from flatsat.errors import InputError
@@ -25,20 +24,40 @@ def parse_override(text: str) -> Override:
     return key, parsed
 
 
-def apply_overrides(tables: dict[str, Any], overrides: Iterable[Override]) -> set[Place]:
-    """Changes `tables`, and returns the places that now differ."""
-    changed = set()
-    for key, value in overrides:
-        place, node = place_of(key), tables
+class Layers:
+    """TOML tables, and a memory of what was laid over them, so that the latest spelling of a value can win."""
+
+    def __init__(self, tables: dict[str, Any]) -> None:
+        self.tables = tables
+        self.overridden: set[Place] = set()
+        self._changes: list[Place] = []
+
+    def override(self, key: str, value: Any) -> None:
+        place = place_of(key)
+        node: Any = self.tables
         for depth, step in enumerate(place[:-1]):
             _check_step(node, step, key, place[:depth])
-            node = node[step] if isinstance(step, int) else node.setdefault(step, {})  # type: ignore[index]
-        last: Any = place[-1]
-        _check_step(node, last, key, place[:-1])
-        if last != "kind" or node.get(last) != value:
-            changed.add(place)
-        node[last] = _as_toml(value)
-    return changed
+            node = node[step] if isinstance(step, int) else node.setdefault(step, {})
+        _check_step(node, place[-1], key, place[:-1])
+        if place[-1] != "kind" or node.get("kind") != value:
+            self.overridden.add(place)
+            self._changes.append(place)
+        node[place[-1]] = _as_toml(value)
+
+    def merge(self, upper: dict[str, Any], place: Place = (), lower: dict[str, Any] | None = None) -> None:
+        """Tables merge key by key. A list, or a table of another kind, replaces the one below."""
+        lower = self.tables if lower is None else lower
+        for key, value in upper.items():
+            below = lower.get(key)
+            if isinstance(value, dict) and isinstance(below, dict) and value.get("kind") in (None, below.get("kind")):
+                self.merge(value, (*place, key), below)
+            else:
+                lower[key] = value
+                self._changes.append((*place, key))
+
+    def recency(self, place: Place) -> int:
+        """Higher for what was set later; 0 for what has not changed."""
+        return max((i + 1 for i, changed in enumerate(self._changes) if changed[: len(place)] == place), default=0)
 
 
 def place_of(key: str) -> Place:

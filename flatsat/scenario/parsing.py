@@ -9,16 +9,15 @@ import msgspec
 from msgspec.structs import fields
 
 from flatsat.errors import InputError, suggestion
-from flatsat.scenario.overrides import Place, key_of
+from flatsat.scenario.overrides import Layers, Place, key_of
+from flatsat.scenario.plugins import Plugins
 from flatsat.scenario.shapes import Shape, spellings
 from gnc_math.parameters import LARGEST, Check
 
 
 class Parser:
-    """A key in `overridden` wins over the file's other ways of saying the same thing."""
-
-    def __init__(self, origin: str, overridden: Collection[Place] = ()) -> None:
-        self._origin, self._overridden = origin, overridden
+    def __init__(self, origin: str, layers: Layers | None = None, plugins: Plugins | None = None) -> None:
+        self._origin, self._layers, self._plugins = origin, layers or Layers({}), plugins or Plugins()
 
     def parse(self, value: Any, annotation: Any, place: Place = (), factor: float = 1.0) -> Any:
         shape = Shape.of(annotation)
@@ -34,13 +33,16 @@ class Parser:
         kind = table.get("kind")
         if not isinstance(kind, str):
             self._fail((*place, "kind"), f"missing. {suggestion('', shape.kinds)}")
-        if kind not in shape.kinds:
+        try:
+            config = shape.kinds.get(kind) or (self._plugins.find(kind, shape.role) if shape.role else None)
+        except ValueError as refusal:
+            self._fail((*place, "kind"), str(refusal))
+        if config is None:
             self._fail((*place, "kind"), f'there is no "{kind}". {suggestion(kind, shape.kinds)}')
-        config = shape.kinds[kind]
         keys = set(table) - {"kind"}
-        if (*place, "kind") in self._overridden:  # the file's keys were for another kind: keep those that fit
+        if (*place, "kind") in self._layers.overridden:  # the file's keys were for another kind: keep those that fit
             known = {key for field in config.__struct_fields__ for key in spellings(field)}
-            keys = {key for key in keys if key in known or self._is_overridden((*place, key))}
+            keys = {key for key in keys if key in known or (*place, key) in self._layers.overridden}
         return self._table({key: table[key] for key in table if key in keys}, config, place)
 
     def _table(self, table: dict[str, Any], config: Any, place: Place) -> Any:
@@ -65,7 +67,9 @@ class Parser:
 
     def _choose(self, keys: Collection[str], table: dict[str, Any], place: Place) -> str | None:
         given = [key for key in keys if key in table]
-        given = [key for key in given if self._is_overridden((*place, key))] or given
+        if len(given) > 1:
+            latest = max(self._layers.recency((*place, key)) for key in given)
+            given = [key for key in given if self._layers.recency((*place, key)) == latest]
         if len(given) > 1:
             self._fail(place, f"give only one of {' and '.join(given)}")
         return given[0] if given else None
@@ -93,11 +97,8 @@ class Parser:
         except (ValueError, OverflowError) as refusal:
             self._fail(place, str(refusal))
 
-    def _is_overridden(self, place: Place) -> bool:
-        return any(changed[: len(place)] == place for changed in self._overridden)
-
     def _fail(self, place: Place, problem: str) -> NoReturn:
-        by_option = any(place[: len(changed)] == changed for changed in self._overridden)
+        by_option = any(place[: len(changed)] == changed for changed in self._layers.overridden)
         origin = f"{self._origin} (as overridden)" if by_option else self._origin
         raise InputError(": ".join(part for part in (origin, key_of(place), problem) if part)) from None
 

@@ -50,6 +50,12 @@ class Shape:
         return {str(config.__struct_config__.tag): config for config in kinds.configs} if kinds else {}
 
     @property
+    def role(self) -> str:
+        """What a plug-in here would be; empty if there can be none."""
+        kinds = self.note(Kinds)
+        return kinds.role if kinds else ""
+
+    @property
     def words(self) -> tuple[str, ...]:
         return get_args(self.base) if get_origin(self.base) is Literal else ()
 

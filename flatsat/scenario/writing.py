@@ -7,7 +7,10 @@ from typing import Any
 import msgspec
 import tomli_w
 
+from flatsat.scenario.plugins import files_of
 from flatsat.scenario.schema import Scenario
+from flatsat.version import __version__
+from hil_bridge.log.records import FORMAT, Header
 
 # Both sides must agree on all but these. The plant's duration and seed hold for both.
 _EITHER_SIDE_MAY_DIFFER = ("name", "duration_s", "seed", "link", "requirements")
@@ -17,7 +20,7 @@ def tables_of(value: Any) -> Any:
     if isinstance(value, msgspec.Struct):
         kind = {"kind": tag} if (tag := value.__struct_config__.tag) else {}
         items = msgspec.structs.asdict(value).items()
-        return kind | {key: tables_of(item) for key, item in items if item is not None and item != ()}
+        return kind | {key: tables_of(item) for key, item in items if item is not None}
     return [tables_of(item) for item in value] if isinstance(value, tuple) else value
 
 
@@ -27,11 +30,18 @@ def to_toml(scenario: Scenario) -> str:
     return re.sub(r"= \[\n[-+.\de,\s\[\]]*?\n\]", _on_one_line, text)
 
 
+def header_of(scenario: Scenario, has_truth: bool) -> Header:
+    return Header(
+        FORMAT, __version__, scenario.name, scenario.rate_hz, has_truth, to_toml(scenario), files_of(scenario)
+    )
+
+
 def checksums(scenario: Scenario) -> dict[str, int]:
     """For the handshake."""
+    tables = tables_of(scenario) | ({"plug-in files": files} if (files := files_of(scenario)) else {})
     return {
         key: zlib.crc32(msgspec.json.encode(value))
-        for key, value in tables_of(scenario).items()
+        for key, value in tables.items()
         if key not in _EITHER_SIDE_MAY_DIFFER
     }
 

@@ -14,6 +14,7 @@ class Metric(NamedTuple):
     reduction: Literal["rms", "max", "sum", "final", "settling"]
     series: Callable[[Block], Array]
     meaning: str
+    on_signals: bool = False  # it needs the flight software's inner signals
 
 
 def _pointing(block: Block) -> Array:
@@ -35,6 +36,11 @@ def _work(block: Block) -> Array:
     return power / block.rate_hz
 
 
+def _disturbance_error(block: Block) -> Array:
+    estimate, truth = block["controller_disturbance_nm"], block["disturbance_nm"]
+    return np.linalg.norm(estimate - truth, axis=1) if estimate.size and estimate.shape == truth.shape else np.empty(0)
+
+
 METRICS = {
     "pointing_rms_arcsec": Metric("rms", _pointing, "the angle from the reference attitude, RMS"),
     "pointing_max_arcsec": Metric("max", _pointing, "that angle at its largest"),
@@ -48,6 +54,9 @@ METRICS = {
     "torque_max_nm": Metric("max", _length("torque_nm"), "the actuators' torque on the body at its largest"),
     "workload_j": Metric("sum", _work, "the integral of the size of that torque's power"),
     "estimate_rms_arcsec": Metric("rms", _length("estimate_error_arcsec"), "the attitude estimate's error, RMS"),
+    "disturbance_estimate_rms_nm": Metric(
+        "rms", _disturbance_error, "the error of a controller's `disturbance_nm` signal, RMS", on_signals=True
+    ),
     "missed_deadlines": Metric("sum", lambda block: block["missed"], "ticks with no timely answer to their frame"),
 }
 

@@ -18,6 +18,7 @@ class Header(Struct, omit_defaults=True):
     rate_hz: float
     has_truth: bool  # there are plant records
     scenario: str  # the effective scenario, as TOML
+    files: dict[str, str] = {}  # the text of each file that it names
 
 
 class PlantRecord(Struct, omit_defaults=True, gc=False):

@@ -71,6 +71,7 @@ def test_each_metric_agrees_with_numpy_on_the_whole_arrays():
             "torque_max_nm": np.linalg.norm(part["torque_nm"], axis=1).max(),
             "workload_j": np.abs(np.einsum("ij,ij->i", part["torque_nm"], part["rate_rad_s"])).sum() / 10,
             "estimate_rms_arcsec": np.sqrt(3 * np.mean(part["estimate_error_arcsec"] ** 2)),
+            "disturbance_estimate_rms_nm": None,
             "missed_deadlines": 0,
         }
     )

@@ -141,3 +141,18 @@ def test_the_key_reference_is_current_and_explains_every_key():
     text = reference.markdown()
     assert (Path(__file__).parents[2] / "docs" / "keys.md").read_text() == text, "run: make docs"
     assert "|  |\n" not in text
+
+
+def test_a_file_is_laid_over_its_base(tmp_path):
+    (tmp_path / "sat.toml").write_text('base = "nadir"\n[spacecraft]\nrate_rpm = [60, 0, 0]\n[fsw.controller]\nk = 9')
+    (tmp_path / "test.toml").write_text('base = "sat.toml"\nspacecraft.rate_deg_s = [0, 180, 0]\nrequirements = []')
+    scenario = load_scenario(tmp_path / "test.toml")
+    assert scenario.spacecraft.rate_rad_s == pytest.approx([0, np.pi, 0])
+    assert (scenario.name, scenario.fsw.controller.k, scenario.fsw.controller.p) == ("test", 9, 3.5)
+    assert (len(scenario.wheels), scenario.requirements) == (4, ())
+
+
+def test_a_file_that_is_its_own_base_is_refused(tmp_path):
+    (tmp_path / "sat.toml").write_text('base = "sat.toml"')
+    with pytest.raises(InputError, match="at most 8 deep"):
+        load_scenario(tmp_path / "sat.toml")

@@ -1,0 +1,91 @@
+"""Users' own modules, named in a scenario as `kind = "file.py:Class"` or by an entry point."""
+
+import functools
+import hashlib
+import sys
+import types
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from importlib.metadata import entry_points
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from flatsat.errors import suggestion
+from flatsat.text import read_text
+from fsw.contracts import Controller, Estimator, Guidance
+from fsw.foreign import Foreign, describe
+from fsw.registry import BUILDERS, config_of
+from gnc_math.parameters import Config
+
+_BASES = {"estimator": Estimator, "guidance": Guidance, "controller": Controller}
+_SOURCES: dict[type, dict[str, str]] = {}  # for each plug-in's keys, the file that it came from
+
+
+@dataclass(frozen=True)
+class Plugins:
+    """Whether a scenario may run code, and where its files are."""
+
+    allowed: bool = False
+    folder: Path | None = None  # the scenario's own; the working folder is tried after it
+    files: Mapping[str, str] = field(default_factory=dict)  # texts that stand in for files, as a log holds them
+
+    def find(self, kind: str, role: str) -> type[Config] | None:
+        """The keys of the plug-in that `kind` names, if it names one. Raises ValueError if that cannot be used."""
+        filename, _, name = kind.rpartition(":")
+        if not (filename.endswith(".py") or entry_points(group=f"flatsat.{role}", name=kind)):
+            return None
+        if not self.allowed:
+            raise ValueError(
+                f'"{kind}" is a plug-in, and would run its own code. If you trust it, pass --allow-plugins'
+            )
+        return _load(kind, role, filename, name, self._text(filename) if filename else "")
+
+    def _text(self, filename: str) -> str:
+        if filename in self.files:
+            return self.files[filename]
+        beside = (self.folder or Path()) / filename
+        return read_text(Path(filename) if Path(filename).exists() and not beside.exists() else beside)
+
+
+def files_of(config: Any) -> dict[str, str]:
+    """The text of every plug-in file that `config` uses, by the name that it gives."""
+    return {name: text for each in _tables(config) for name, text in _SOURCES.get(type(each), {}).items()}
+
+
+def _tables(value: Any) -> Iterator[Any]:
+    if isinstance(value, msgspec.Struct):
+        yield value
+        value = msgspec.structs.astuple(value)
+    if isinstance(value, tuple):
+        for item in value:
+            yield from _tables(item)
+
+
+@functools.cache
+def _load(kind: str, role: str, filename: str, name: str, text: str) -> type[Config]:
+    try:
+        found = _execute(filename, text) if filename else {name: entry_points(group=f"flatsat.{role}")[kind].load()}
+    except Exception as error:
+        raise ValueError(f"cannot load {kind}: {describe(error, filename)}") from None
+    base = _BASES[role]
+    modules = [key for key, each in found.items() if isinstance(each, type) and base in each.__mro__[1:]]
+    if name not in modules:
+        raise ValueError(f"{kind} is not a subclass of {base.__name__}. {suggestion(name, modules)}")
+    try:
+        declared = config_of(found[name])
+    except NameError as error:
+        raise ValueError(f"cannot load {kind}: {error}") from None
+    config: Any = msgspec.defstruct(declared.__name__, [], bases=(declared,), tag=kind, module=declared.__module__)
+    BUILDERS[config] = functools.partial(Foreign, found[name], role)
+    _SOURCES[config] = {filename: text} if filename else {}
+    return config  # type: ignore[no-any-return]
+
+
+@functools.cache
+def _execute(filename: str, text: str) -> dict[str, Any]:
+    module = types.ModuleType(f"flatsat_plugin_{hashlib.sha256(text.encode()).hexdigest()[:12]}")
+    module.__file__, sys.modules[module.__name__] = filename, module
+    exec(compile(text, filename, "exec"), vars(module))
+    return vars(module)

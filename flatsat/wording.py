@@ -45,6 +45,11 @@ def figures_of(summary: dict[str, Any]) -> list[tuple[str, str]]:
                 figures.append(
                     (f"{name.replace('_', ' ')}, p50 / p99", f"{number(times['p50'])} / {number(times['p99'])} µs")
                 )
+    if shadow := summary.get("shadow"):
+        parted = "never" if shadow["parted_at_s"] is None else f"at {shadow['parted_at_s']:g} s"
+        figures.append(("parts from the shadow", f"{parted}; {number(shadow['max_difference_nm'])} N m at most"))
+    if "injected_lost" in (link := summary.get("link", {})):
+        figures.append(("frames lost / corrupted", f"{link['injected_lost']} / {link['injected_corrupted']}"))
     if "loop_s" in summary:
         figures.append(("in real time" if summary["real_time"] else "in lockstep", f"{summary['loop_s']:.3g} s"))
     return figures

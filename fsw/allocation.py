@@ -53,7 +53,7 @@ class WheelAllocator(Module):
         )
         self._speeds, self._motors = self._table[:, _SPEED], self._table[:, _MOTOR]
         self._momentum_per_speed = np.ascontiguousarray(wheels.axes.T * wheels.inertia)
-        self._unreachable = np.eye(3) - np.linalg.pinv(wheels.axes, rcond=1e-4) @ wheels.axes
+        self._unreachable = unreachable(wheels.axes)
         self._null_gain = min(config.null_gain_1_s, 1 / vehicle.period_s)
         self._period = vehicle.period_s
         self._torque, self._saturated = np.zeros(3), False
@@ -80,18 +80,23 @@ class WheelAllocator(Module):
         return tuple(self._motors.tolist())
 
 
+def unreachable(axes: Matrix) -> Matrix:
+    """Projects onto the directions about which wheels with these axes can give no torque."""
+    return np.asarray(np.eye(3) - np.linalg.pinv(axes, rcond=1e-4) @ axes)
+
+
 @kernel
-def _allocate(wheels: Matrix, unreachable: Matrix, torque: Vector, null_gain: float, dt: float, given: Vector) -> float:
+def _allocate(wheels: Matrix, blind: Matrix, torque: Vector, null_gain: float, dt: float, given: Vector) -> float:
     """Fills in the motor torques and the torque that they give. Returns the share of `torque` that fitted."""
     work = np.zeros((2, len(wheels)))
     free, step = work[0], work[1]
     for i in range(len(wheels)):
         wheels[i, _MOTOR], free[i] = 0.0, wheels[i, _MAX_TORQUE] > 0
-    wanted = sub(torque, times(unreachable, torque))
+    wanted = sub(torque, times(blind, torque))
 
     # Push along the torque until a wheel meets a limit, then go on with the others while they span the axes.
     share = 0.0
-    while share < 1 and _least_squares(wheels, free, unreachable, scale(share - 1, wanted), step):
+    while share < 1 and _least_squares(wheels, free, blind, scale(share - 1, wanted), step):
         reach, stopped = _push(wheels, step, dt)
         share = 1.0 if reach == 1 else share + reach * (1 - share)
         free[stopped] = 0.0
@@ -102,7 +107,7 @@ def _allocate(wheels: Matrix, unreachable: Matrix, torque: Vector, null_gain: fl
     for i in range(len(wheels)):
         free[i] = wheels[i, _MAX_TORQUE] > 0
         felt = add(felt, scale(free[i] * _steering(wheels, i, null_gain), row(wheels, i)))
-    if null_gain > 0 and _least_squares(wheels, free, unreachable, felt, step):
+    if null_gain > 0 and _least_squares(wheels, free, blind, felt, step):
         for i in range(len(wheels)):
             step[i] = free[i] * _steering(wheels, i, null_gain) - step[i]
         _push(wheels, step, dt)
@@ -116,9 +121,9 @@ def _steering(wheels: Matrix, i: int, gain: float) -> float:
 
 
 @helper
-def _least_squares(wheels: Matrix, free: Vector, unreachable: Matrix, total: Vec3, motors: Vector) -> bool:
+def _least_squares(wheels: Matrix, free: Vector, blind: Matrix, total: Vec3, motors: Vector) -> bool:
     """The smallest torques on the free wheels whose sum along the axes is `total`. False if there are none."""
-    a, b, c = row(unreachable, 0), row(unreachable, 1), row(unreachable, 2)
+    a, b, c = row(blind, 0), row(blind, 1), row(blind, 2)
     for i in range(len(wheels)):
         g = scale(free[i], row(wheels, i))
         a, b, c = add(a, scale(g[0], g)), add(b, scale(g[1], g)), add(c, scale(g[2], g))

@@ -13,12 +13,15 @@ from fsw.navigation import Navigator
 from fsw.registry import build
 from fsw.tracking import tracking_error
 from fsw.vehicle import Vehicle
-from hil_bridge.messages import ActuatorFrame, Floats, SensorFrame
+from hil_bridge.messages import HEARD_BITS, ActuatorFrame, Floats, SensorFrame
+
+_HEARD_MASK = 2**HEARD_BITS - 1
 
 
 class Executive:
     def __init__(self, config: FswConfig, vehicle: Vehicle) -> None:
         self._period = vehicle.period_s
+        self._heard = 0
         self._navigator = Navigator(vehicle)
         self._estimator: Estimator = build(config.estimator, vehicle, "fsw.estimator")
         self._guidance: Guidance = build(config.guidance, vehicle, "fsw.guidance")
@@ -30,11 +33,12 @@ class Executive:
     def step(self, tick: int, received: SensorFrame | None) -> ActuatorFrame:
         """Answers one tick. With no frame, every module coasts on its model."""
         frame, coasted = received or SensorFrame(tick), received is None
+        self._heard = heard = (self._heard << 1 | (not coasted)) & _HEARD_MASK
         navigation = self._navigator.step(frame)
         actuation = self._actuators.observe(frame)
         estimate = self._estimator.step(frame, actuation)
         if estimate is None or navigation is None:
-            return ActuatorFrame(tick, self._actuators.rest(), coasted)
+            return ActuatorFrame(tick, self._actuators.rest(), coasted, heard=heard)
 
         reference = self._guidance.step(navigation)
         state = State(estimate.q_bn, np.array(estimate.omega_bn_b), actuation, navigation)
@@ -43,7 +47,7 @@ class Executive:
             raise FlightSoftwareError(f"diverged at t = {tick * self._period:.10g} s: the control torque is not finite")
 
         motors = self._actuators.rest() if type(self._controller) is NoControl else self._actuators.allocate(torque)
-        return ActuatorFrame(tick, motors, coasted, estimate.q_bn, estimate.omega_bn_b, estimate.sigma_rad)
+        return ActuatorFrame(tick, motors, coasted, estimate.q_bn, estimate.omega_bn_b, estimate.sigma_rad, heard)
 
     def signals(self) -> dict[str, Floats]:
         """The modules' inner values after the last step."""

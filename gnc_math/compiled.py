@@ -76,12 +76,12 @@ def _cache_folder(source: Path) -> Path | None:
         text = path.read_bytes()
         if b"@helper" in text or b"@kernel" in text:
             digest.update(text)
-    root = _cache_root()
+    root = cache_root()
     return root and root / "kernels" / digest.hexdigest()[:16]
 
 
 @functools.cache
-def _cache_root() -> Path | None:
+def cache_root() -> Path | None:
     user = os.getuid() if hasattr(os, "getuid") else None
     preferred = os.environ.get("FLATSAT_CACHE") or platformdirs.user_cache_dir("flatsat")
     for root in (Path(preferred), Path(tempfile.gettempdir(), f"flatsat-cache-{user}")):

@@ -1,7 +1,7 @@
 """Messages as MessagePack arrays: a type number, then the fields in order."""
 
 import math
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import msgpack
 import msgspec
@@ -14,6 +14,7 @@ MAX_MESSAGE_BYTES = 4096
 _TYPES: dict[int, type[Message]] = {1: Hello, 2: Goodbye, 3: SensorFrame, 4: ActuatorFrame, 5: Truth}
 _NUMBERS = {kind: number for number, kind in _TYPES.items()}
 _LARGEST = 1e30
+_F = TypeVar("_F", SensorFrame, ActuatorFrame)
 
 
 class MalformedError(ValueError):
@@ -41,16 +42,24 @@ def decode(data: bytes) -> Message:
     return message
 
 
+def narrowed(frame: _F, float_bits: int) -> _F:
+    """The frame as an end with floats of this width receives it."""
+    return frame if float_bits == 64 else cast(_F, decode(encode(frame, float_bits)))
+
+
 def fits(frame: SensorFrame | ActuatorFrame | Truth, wheels: int) -> bool:
     """Whether each field has the length that it must have on a spacecraft with so many wheels."""
     if frame.tick < 0:
         return False
     if type(frame) is ActuatorFrame:
         belief = _attitude(frame.q_bn) and len(frame.rate_rad_s) in (0, 3) and len(frame.sigma_rad) in (0, 3)
-        return len(frame.torque_nm) == (wheels or 3) and belief
+        return (
+            len(frame.torque_nm) == (wheels or 3) and len(frame.dipole_a_m2) in (0, 3) and belief and frame.heard >= 0
+        )
     if type(frame) is SensorFrame:
         lengths = len(frame.gyro_rad_s) in (0, 3) and len(frame.wheel_rad_s) in (0, wheels)
-        return lengths and _attitude(frame.star_q_bn) and _orbit(frame.orbit_m_m_s)
+        vectors = len(frame.magnetic_t) in (0, 3) and len(frame.sun_b) in (0, 3)
+        return lengths and vectors and _attitude(frame.star_q_bn) and _orbit(frame.orbit_m_m_s)
     assert isinstance(frame, Truth)
     lengths = (len(frame.q_bn), len(frame.rate_rad_s), len(frame.wheel_rad_s)) == (4, 3, wheels)
     torques = len(frame.torque_nm) in (0, 3) and len(frame.disturbance_nm) in (0, 3)

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 
 from hil_bridge.codec import fits
 from hil_bridge.config import LinkConfig
-from hil_bridge.handshake import GREETING_PERIOD_S, objection
+from hil_bridge.handshake import GREETING_PERIOD_S, MismatchError, Outfit, is_board, no_outfit, reply_to
 from hil_bridge.link import Link, LinkError, Notify
-from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, Message, SensorFrame
+from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, Message, SensorFrame, Truth
 from hil_bridge.pacing import Clock
 
 Stepper = Callable[[int, SensorFrame | None], ActuatorFrame]
@@ -44,6 +44,8 @@ class FlightSession:
         self._turned_away: tuple[float, str] | None = None  # since when, and why
         self._coasting = 0
         self.ending: Goodbye | None = None
+        self.outfit: Outfit = no_outfit  # for a plant on a board
+        self.on_truth: Callable[[Truth], None] = lambda truth: None
 
     def run(self) -> None:
         """Flies until the plant ends the run."""
@@ -71,6 +73,8 @@ class FlightSession:
             self._on_hello(message)
         elif type(message) is Goodbye:
             self._on_goodbye(message)
+        elif type(message) is Truth and self._plant is not None and fits(message, self._hello.wheels):
+            self.on_truth(message)
 
     def on_timer(self) -> None:
         now = self._clock.now()
@@ -126,9 +130,18 @@ class FlightSession:
         self._link.send(replace(self._hello, run_id=self._plant.run_id if self._plant else 0))
 
     def _on_hello(self, plant: Hello) -> None:
-        if reason := objection(self._hello, plant):
-            self._link.send(Goodbye("refused", reason))
-            raise LinkError(f"{self._link.name}: {reason}")
+        try:
+            reply = reply_to(plant, self._hello, self.outfit)
+        except MismatchError as mismatch:
+            self._link.send(Goodbye("refused", str(mismatch)))
+            raise LinkError(f"{self._link.name}: {mismatch}") from None
+        self._link.float_bits = plant.float_bits
+        if is_board(plant) and not plant.run_id:  # it is asking for its parameters
+            if not self._hello.ticks:
+                raise LinkError(f"{self._link.name}: the plant is a board. Fly it with: flatsat run --plant-board")
+            self._greet_at = self._clock.now() + 4 * GREETING_PERIOD_S
+            self._link.send(replace(reply, run_id=self._plant.run_id if self._plant else 0))
+            return
         if self._plant is None or plant.run_id != self._plant.run_id:
             if self._plant is not None:
                 self._notify("warning", "the plant started a new run: starting afresh")
@@ -144,6 +157,10 @@ class FlightSession:
             raise LinkError(f"{self._link.name}: refused by the plant: {goodbye.reason}")
         elif self._plant is not None:
             self.ending = goodbye
+            self._link.send(
+                Goodbye("done", counters={name: self._link.counters[name] for name in ("received", "rejected")})
+            )
+            self._link.counters.update({f"peer_{name}": count for name, count in goodbye.counters.items()})
 
     def _check_silence(self, silence: float) -> None:
         name = self._link.name

@@ -22,6 +22,7 @@ class InprocLink(Link):
 
     def send(self, message: Message, to: bytes = b"") -> None:
         self.counters["sent"] += 1
+        self.far_end.counters["received"] += 1
         self.session.handle(message)
 
     def receive(self, timeout_s: float) -> Delivery | None:

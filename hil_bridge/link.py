@@ -28,6 +28,9 @@ class Link(ABC):
 
     name = ""  # for messages to the user
     shared = False  # more than one peer can reach this end
+    float_bits = 64  # of what is sent; the handshake sets it
+    baud: int | None = None  # if a wire limits the speed
+    notify: Notify = staticmethod(lambda level, text: None)  # for what the link itself has to say
 
     def __init__(self) -> None:
         self.counters: dict[str, int] = Counter(dict.fromkeys(_ALWAYS_REPORTED, 0))
@@ -41,6 +44,10 @@ class Link(ABC):
 
     @abstractmethod
     def close(self) -> None: ...
+
+    def send_bytes(self, data: bytes) -> bool:
+        """Puts raw bytes on a link that is a byte stream. Any other says False."""
+        return False
 
     def explain_silence(self) -> str:
         """What to check when nobody answers."""

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 PROTOCOL_VERSION = 1
 MAX_WHEELS = 64
+HEARD_BITS = 32
 
 Floats = tuple[float, ...]
 
@@ -19,11 +20,15 @@ class Hello(Struct, frozen=True):
     rate_hz: float
     wheels: int
     float_bits: Literal[32, 64] = 64
-    lockstep: bool = False  # this and the next two are the plant's to say
+    lockstep: bool = False  # this and the next two are for the plant to say, unless it is a board
     ticks: int = 0
     seed: int = 0
     name: str = ""
     sections: dict[str, int] = {}  # a checksum for each part of the scenario on which both must agree
+    features: tuple[str, ...] = ()  # from a board, what it can do; to a board, what it must do
+    parameters: dict[str, Floats] = {}  # to a board
+    max_bytes: int = 0  # from a board: the longest message that it can receive
+    max_wheels: int = 0  # from a board
 
 
 class Goodbye(Struct, frozen=True):
@@ -31,6 +36,7 @@ class Goodbye(Struct, frozen=True):
 
     cause: Literal["done", "stopped", "failed", "refused", "busy"]
     reason: str = ""
+    counters: dict[str, int] = {}  # of the sender's end of the link
 
 
 class SensorFrame(Struct, omit_defaults=True, gc=False):
@@ -41,6 +47,10 @@ class SensorFrame(Struct, omit_defaults=True, gc=False):
     star_q_bn: Floats = ()
     wheel_rad_s: Floats = ()
     orbit_m_m_s: Floats = ()  # inertial position, then velocity
+    magnetic_t: Floats = ()  # in body axes
+    sun_b: Floats = ()  # a unit vector
+    telecommand_id: int = 0  # counts from 1; the telecommand is repeated until it is acknowledged
+    telecommand: str = ""  # as JSON
 
 
 class ActuatorFrame(Struct, omit_defaults=True, gc=False):
@@ -52,6 +62,12 @@ class ActuatorFrame(Struct, omit_defaults=True, gc=False):
     q_bn: Floats = ()
     rate_rad_s: Floats = ()
     sigma_rad: Floats = ()  # one standard deviation of the attitude estimate, about the body axes
+    heard: int = 0  # bit i is set if the frame of i ticks ago was used
+    dipole_a_m2: Floats = ()  # for the magnetorquers, in body axes
+    mode: str = ""
+    isolated: tuple[str, ...] = ()  # the devices that are no longer trusted
+    acknowledged: int = 0  # the id of the last telecommand that was dealt with
+    refusal: str = ""  # why the one in this tick's frame was not carried out
 
 
 class Truth(Struct, omit_defaults=True, gc=False):
@@ -65,6 +81,7 @@ class Truth(Struct, omit_defaults=True, gc=False):
     velocity_m_s: Floats = ()
     torque_nm: Floats = ()  # from the actuators on the body, over the period that ends here
     disturbance_nm: Floats = ()  # every other torque except gravity gradient
+    missed: bool = False  # from a board: the period that ends here had no timely answer
 
 
 Message = Hello | Goodbye | SensorFrame | ActuatorFrame | Truth

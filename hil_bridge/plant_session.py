@@ -5,18 +5,22 @@ from collections.abc import Callable
 
 from hil_bridge.codec import fits
 from hil_bridge.config import LinkConfig
-from hil_bridge.handshake import objection
+from hil_bridge.handshake import MismatchError, Outfit, no_outfit, reply_to
 from hil_bridge.link import Link, LinkError, Notify
 from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, SensorFrame
 from hil_bridge.pacing import Clock, Pacer
 
 _VACANT_AFTER_S = 1.0  # a peer that leaves frames unanswered for so long may be replaced
+_REPLY_S = 0.5  # for the answer to a goodbye
 _RESEND_S = (0.02, 0.5)  # the shortest and longest wait before a lockstep frame is sent again
 
 
 class PlantSession:
-    def __init__(self, link: Link, hello: Hello, config: LinkConfig, clock: Clock, notify: Notify) -> None:
+    def __init__(
+        self, link: Link, hello: Hello, config: LinkConfig, clock: Clock, notify: Notify, outfit: Outfit = no_outfit
+    ) -> None:
         self._link, self._hello, self._config, self._clock, self._notify = link, hello, config, clock, notify
+        self._outfit = outfit
         self._peer: bytes | None = None
         self._unanswered_since = math.inf
         self._has_answered = self._peer_restarted = False
@@ -24,6 +28,8 @@ class PlantSession:
         self._patience = _RESEND_S[1]
         self._pacer: Pacer | None = None
         self.lateness_s = self.round_trip_s = 0.0  # of the last exchange
+        self.on_answer: Callable[[ActuatorFrame], None] = lambda answer: None  # gets late ones too
+        self.on_restart: Callable[[], None] = lambda: None
 
     def join(self, wait_s: float, still_hopeful: Callable[[], None] = lambda: None) -> None:
         """Waits for the flight software. `still_hopeful` is called meanwhile, and may raise."""
@@ -67,8 +73,16 @@ class PlantSession:
             self._pacer.wait(self._hello.ticks)
 
     def close(self, goodbye: Goodbye) -> None:
-        if self._peer is not None:
-            self._link.send(goodbye, self._peer)
+        """Ends the run, and adds the counters in the other end's reply to ours."""
+        if self._peer is None:
+            return
+        self._link.send(goodbye, self._peer)
+        give_up = self._clock.now() + _REPLY_S
+        while (left := give_up - self._clock.now()) > 0:
+            delivery = self._link.receive(left)
+            if delivery and isinstance(reply := delivery[1], Goodbye):
+                self._link.counters.update({f"peer_{name}": count for name, count in reply.counters.items()})
+                return
 
     def _in_lockstep(self, frame: SensorFrame) -> ActuatorFrame:
         first = sent = self._send(frame)
@@ -103,6 +117,7 @@ class PlantSession:
         sender, message = delivery
         if type(message) is ActuatorFrame and sender == self._peer and fits(message, self._hello.wheels):
             self._unanswered_since, self._has_answered = math.inf, True
+            self.on_answer(message)
             if message.tick == tick:
                 return message
             self._link.counters["late"] += 1
@@ -110,22 +125,29 @@ class PlantSession:
             self._greeted(sender, message)
         elif type(message) is Goodbye and (sender == self._peer or not self._link.shared):
             self._left(message)
-        else:
+        elif self._peer is not None:  # until then, a board may still be answering an earlier run
             self._link.counters["rejected"] += 1
         return None
 
     def _greeted(self, sender: bytes, hello: Hello) -> None:
         silence = self._clock.now() - self._unanswered_since
-        if reason := objection(self._hello, hello):
-            self._refuse(sender, Goodbye("refused", reason))
-        elif self._peer not in (None, sender) and silence < _VACANT_AFTER_S:
+        if sender == self._peer and hello.run_id == self._hello.run_id and not self._peer_restarted:
+            return  # it is only missing frames
+        try:
+            reply = reply_to(hello, self._hello, self._outfit)
+        except MismatchError as mismatch:
+            self._refuse(sender, Goodbye("refused", str(mismatch)))
+            return
+        if self._peer not in (None, sender) and silence < _VACANT_AFTER_S:
             self._refuse(sender, Goodbye("busy", "another flight process is flying this run"))
         elif hello.run_id != self._hello.run_id:
             self._peer_restarted |= sender == self._peer and self._has_answered
-            self._link.send(self._hello, sender)
-        elif sender != self._peer or self._peer_restarted:
+            self._link.float_bits = hello.float_bits
+            self._link.send(reply, sender)
+        else:
             if self._peer is not None:
                 self._notify("warning", "the flight software started afresh, and has joined the run")
+                self.on_restart()
             self._peer, self._unanswered_since = sender, math.inf
             self._has_answered = self._peer_restarted = False
 

@@ -15,12 +15,16 @@ from hil_bridge.link import AddressError, Delivery, Link, LinkError
 from hil_bridge.messages import Message
 
 _QUEUE = 64  # messages; older ones would be of no use to a control loop
+_HANDSHAKE_FAILED = (
+    zmq.EVENT_HANDSHAKE_FAILED_NO_DETAIL | zmq.EVENT_HANDSHAKE_FAILED_PROTOCOL | zmq.EVENT_HANDSHAKE_FAILED_AUTH
+)
+_KEYS_DIFFER = "A peer connected, but ZeroMQ's handshake failed. Do both sides have --keys, from the same set?"
 
 
 class ZmqLink(Link):
-    def __init__(self, address: str, *, bind: bool, insecure: bool = False) -> None:
+    def __init__(self, address: str, *, bind: bool, insecure: bool = False, keys: Path | None = None) -> None:
         super().__init__()
-        self.name, self.shared = _checked(address, insecure), bind
+        self.name, self.shared = _checked(address, insecure or keys is not None), bind
         self._context = zmq.Context()
         self._socket = self._context.socket(zmq.ROUTER if bind else zmq.DEALER)
         self._socket.linger = 200  # ms: long enough for a goodbye
@@ -28,14 +32,21 @@ class ZmqLink(Link):
         self._socket.sndhwm = self._socket.rcvhwm = _QUEUE
         self._socket.ipv6 = "[" in address
         self._timeout_ms = -1
+        self._authenticator = None
+        self._failures = self._socket.get_monitor_socket(_HANDSHAKE_FAILED)
+        self._keys_differ = False
         try:
+            if keys is not None:
+                from hil_bridge.curve import secure
+
+                self._authenticator = secure(self._socket, keys, is_plant=bind)
             self._bind() if bind else self._connect()
         except BaseException:
             self.close()
             raise
 
     def send(self, message: Message, to: bytes = b"") -> None:
-        data = encode(message)
+        data = encode(message, self.float_bits)
         with contextlib.suppress(zmq.Again):  # nobody is there, or they are not reading
             if self.shared:
                 self._socket.send(to, zmq.SNDMORE | zmq.DONTWAIT)
@@ -49,14 +60,30 @@ class ZmqLink(Link):
         try:
             parts = self._socket.recv_multipart()
         except zmq.Again:
+            self._note_failures()
             if timeout_ms == 0 and timeout_s > 0:
                 time.sleep(min(timeout_s, 1e-4))  # ZeroMQ cannot wait for less than a millisecond
             return None
         return self._decoded(parts[0] if self.shared else b"", parts[-1])
 
     def close(self) -> None:
+        self._socket.disable_monitor()
+        self._failures.close()
         self._socket.close()
+        if self._authenticator is not None:
+            self._authenticator.stop()
         self._context.term()
+
+    def explain_silence(self) -> str:
+        return _KEYS_DIFFER if self._keys_differ else super().explain_silence()
+
+    def _note_failures(self) -> None:
+        """To ZeroMQ itself, a peer with the wrong key looks like no peer at all."""
+        while self._failures.poll(0):
+            self._failures.recv_multipart()
+            if not self._keys_differ:
+                self.notify("warning", f"{self.name}: {_KEYS_DIFFER}")
+            self._keys_differ = True
 
     def _bind(self) -> None:
         in_use = LinkError(f"{self.name}: already in use. Stop the program that holds it, or choose another")
@@ -92,7 +119,9 @@ def _checked(address: str, insecure: bool) -> str:
     if host == "localhost":
         return f"tcp://127.0.0.1:{port}"
     if not (insecure or _is_loopback(host)):
-        raise AddressError(f"{address}: not loopback, so others could command the spacecraft. Pass --insecure")
+        raise AddressError(
+            f"{address}: not loopback, so others could command the spacecraft. Pass --keys or --insecure"
+        )
     return address
 
 

@@ -26,7 +26,7 @@ class Plant:
     def __init__(self, config: PlantConfig) -> None:
         self._config = config
         self._period = config.period_s
-        self._x = _initial_state(config)
+        self._x = initial_state(config)
         self._inertia, self._spin_inertia = as_matrix(config.spacecraft.inertia_kg_m2), spin_inertia(config.wheels)
         self._body = self._body_table()
         self._wheels = wheel_table(config.wheels)
@@ -104,7 +104,7 @@ class Plant:
         return Truth(tick, x[:OMEGA], omega, x[SPEEDS:], position, velocity, torque, disturbance)
 
 
-def _initial_state(config: PlantConfig) -> Vector:
+def initial_state(config: PlantConfig) -> Vector:
     craft = config.spacecraft
     r, v = config.orbit.initial_state() if config.orbit else (ZERO, ZERO)
     q_bn, omega = craft.attitude.quaternion, craft.rate_rad_s

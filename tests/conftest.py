@@ -35,3 +35,11 @@ def nadir_run(tmp_path_factory):
     folder = tmp_path_factory.mktemp("nadir")
     flatsat.fly("nadir", out=folder)
     return folder
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("FLATSAT_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"skipped, with FLATSAT_NO_SKIPS set: {report.longrepr}"
+    return report

@@ -7,8 +7,10 @@ import sys
 import time
 
 import numpy as np
+import pytest
 from scipy.spatial.transform import Rotation
 
+from flatsat.boards.firmware import missing_packages
 from flatsat.scenario import load_scenario
 from hil_bridge.log.reader import LogReader
 from hil_bridge.log.records import LogError
@@ -17,6 +19,11 @@ from plant_sim.plant import Plant
 
 ARCSEC = np.radians(1 / 3600)
 PATIENCE_S = 120  # for things that take a second on a quiet machine
+
+
+def needs(target):
+    packages = missing_packages(target)
+    return pytest.mark.skipif(bool(packages), reason=f"the {target} board needs: {packages}")
 
 
 def rotation(q):

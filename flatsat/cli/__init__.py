@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from flatsat.cli import flying, logs, scenarios, studies
+from flatsat.cli import boards, flying, logs, scenarios, studies
 from flatsat.errors import InputError, RunError
 from flatsat.text import printable
 from flatsat.version import __version__
@@ -34,8 +34,10 @@ for command in (
     logs.report,
     studies.compare,
     studies.verify,
+    boards.keys,
 ):
     app.command(command.__name__.rstrip("_"))(command)
+app.add_typer(boards.app, name="board")
 
 
 def _show_version(asked: bool) -> None:

@@ -1,29 +1,45 @@
 """The commands that fly one scenario."""
 
+import dataclasses
+from typing import Annotated
+
+from typer import Option
+
 from flatsat.cli.options import (
     DEFAULT_ADDRESS,
     Address,
     AllowPlugins,
     Duration,
     Fast,
+    Firmware,
     Insecure,
     Json,
+    Keys,
     NoLog,
     Out,
     ScenarioName,
     Seed,
     Sets,
+    Shadow,
     Transport,
     Wait,
     overrides_from,
     scenario_from,
 )
+from flatsat.errors import InputError
+
+_BOARD = "on this board: serial:PORT, or host, stm32 or arduino to emulate one."
 
 
 def run(
     source: ScenarioName,
     fast: Fast = False,
     link: Transport = "zmq",
+    fsw_board: Annotated[str | None, Option(metavar="TARGET", help=f"The flight software is {_BOARD}")] = None,
+    plant_board: Annotated[str | None, Option(metavar="TARGET", help=f"The plant is {_BOARD}")] = None,
+    firmware: Firmware = None,
+    shadow: Shadow = False,
+    wait: Wait = 10,
     duration: Duration = None,
     seed: Seed = None,
     sets: Sets = None,
@@ -34,11 +50,22 @@ def run(
 ) -> None:
     """Fly a scenario: plant and flight software as two processes, in real time."""
     from flatsat.cli.display import conclude, watched
-    from flatsat.running.bench import fly_both
+    from flatsat.running.bench import fly_both, fly_with_board
 
+    board = fsw_board or plant_board
+    if fsw_board and plant_board:
+        raise InputError("--fsw-board and --plant-board: only one side can be on a board")
+    if board and link == "inproc":
+        raise InputError("--link inproc: a board is always on a serial link")
+    if (shadow and not fsw_board) or (firmware and not board):
+        raise InputError("--shadow needs --fsw-board" if shadow else "--firmware needs --fsw-board or --plant-board")
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, not fast, out, no_log) as options:
-        summary = fly_both(scenario, link, options)
+        if board:
+            options = dataclasses.replace(options, wait_s=wait, shadow=shadow)
+            summary = fly_with_board(scenario, "fsw" if fsw_board else "plant", board, firmware, options)
+        else:
+            summary = fly_both(scenario, link, options)
     conclude(summary, json)
 
 
@@ -54,6 +81,8 @@ def plant(
     no_log: NoLog = False,
     allow_plugins: AllowPlugins = False,
     wait: Wait = 60,
+    shadow: Shadow = False,
+    keys: Keys = None,
     insecure: Insecure = False,
 ) -> None:
     """Run the simulated spacecraft alone, for flight software that runs elsewhere."""
@@ -63,9 +92,9 @@ def plant(
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, not fast, out, no_log, wait) as options:
-        opened = open_link(link, "plant", insecure)
+        opened = open_link(link, "plant", insecure, keys)
         options.watcher.say("info", f"waiting for the flight software on {opened.name}")
-        summary = fly_plant(scenario, opened, options, Partner())
+        summary = fly_plant(scenario, opened, dataclasses.replace(options, shadow=shadow), Partner())
     conclude(summary, json)
 
 
@@ -80,6 +109,7 @@ def fsw(
     no_log: NoLog = False,
     allow_plugins: AllowPlugins = False,
     wait: Wait = 60,
+    keys: Keys = None,
     insecure: Insecure = False,
 ) -> None:
     """Run the flight software alone. The plant sets the pace, and ends the run."""
@@ -89,7 +119,7 @@ def fsw(
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, True, out, no_log, wait) as options:
-        opened = open_link(link, "fsw", insecure)
+        opened = open_link(link, "fsw", insecure, keys)
         options.watcher.say("info", f"looking for the plant on {opened.name}")
         summary = fly_fsw(scenario, opened, options)
     conclude(summary, json)

@@ -26,6 +26,9 @@ Fast = Annotated[bool, Option("--fast", help="Run in lockstep, as fast as possib
 Transport = Annotated[str, Option("--link", metavar="zmq|serial|inproc", help="What joins the two sides.")]
 Address = Annotated[str, Option("--link", metavar="LINK", help="tcp://HOST:PORT, ipc://PATH or serial:PORT[?baud=N].")]
 Wait = Annotated[float, Option("--wait", metavar="SECONDS", min=0, help="How long to wait for the other side.")]
+Keys = Annotated[Path | None, Option("--keys", metavar="DIR", help="Use the CURVE keys that `flatsat keys` made.")]
+Firmware = Annotated[Path | None, Option("--firmware", metavar="DIR", help="Emulate this exported project.")]
+Shadow = Annotated[bool, Option("--shadow", help="Give the Python flight software the same frames, and compare.")]
 AllowPlugins = Annotated[bool, Option("--allow-plugins", help="Let the scenario run the Python that it names.")]
 Insecure = Annotated[bool, Option("--insecure", help="Allow an address that is not loopback, with no keys.")]
 

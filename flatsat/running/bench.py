@@ -1,15 +1,20 @@
 """Both sides of a run, started together."""
 
+from pathlib import Path
+from typing import Literal
+
+from flatsat.boards.emulators import board_at
 from flatsat.errors import InputError, suggestion
-from flatsat.links import open_link
+from flatsat.links import open_link, serial_pair
+from flatsat.running.board_plant import fly_board_plant
 from flatsat.running.options import Options
 from flatsat.running.partners import ChildProcess, InProcess
-from flatsat.running.plant_side import fly_plant
+from flatsat.running.plant_side import Partner, fly_plant
 from flatsat.running.recorder import Summary
 from flatsat.scenario.schema import Scenario
 from hil_bridge.inproc_link import InprocLink
 
-_TRANSPORTS = ("zmq", "inproc")
+_TRANSPORTS = ("zmq", "serial", "inproc")
 
 
 def fly_both(scenario: Scenario, transport: str, options: Options) -> Summary:
@@ -18,5 +23,20 @@ def fly_both(scenario: Scenario, transport: str, options: Options) -> Summary:
         return fly_plant(scenario, inproc, options, InProcess(scenario, inproc, options))
     if transport == "zmq":
         link = open_link("tcp://127.0.0.1:0", "plant")
-        return fly_plant(scenario, link, options, ChildProcess(scenario, link.name, options))
-    raise InputError(f"--link {transport}: not a kind of link. {suggestion(transport, _TRANSPORTS)}")
+        address = link.name
+    elif transport == "serial":
+        link, address = serial_pair()
+    else:
+        hint = "For a board, use --fsw-board" if ":" in transport else suggestion(transport, _TRANSPORTS)
+        raise InputError(f"--link {transport}: not zmq, serial or inproc. {hint}")
+    return fly_plant(scenario, link, options, ChildProcess(scenario, address, options))
+
+
+def fly_with_board(
+    scenario: Scenario, role: Literal["plant", "fsw"], target: str, project: Path | None, options: Options
+) -> Summary:
+    """`role` is the board's."""
+    with board_at(target, role, project) as address:
+        if role == "plant":
+            return fly_board_plant(scenario, open_link(address, "fsw"), options)
+        return fly_plant(scenario, open_link(address, "plant"), options, Partner())

@@ -47,6 +47,7 @@ def fly_fsw(scenario: Scenario, link: Link, options: Options) -> Summary:
     with contextlib.closing(link):
         warm_up(options.watcher, "fsw")
         hello, notify = flight_hello(scenario), recorder.notifier("fsw")
+        link.notify = recorder.notifier("link")
         session = FlightSession(link, hello, boot, scenario.link, options.clock, notify, options.wait_s)
         with recorder.guard():
             session.run()

@@ -27,5 +27,6 @@ class Options:
     watcher: Watcher = field(default_factory=Watcher)
     consumers: tuple[Consumer, ...] = ()  # they get every block of ticks, with the modules' signals
     metrics: tuple[str, ...] = ()  # to add to the summary
+    shadow: bool = False  # run the Python flight software beside the one at the far end
     report: bool = True  # write one beside the log
     clock: Clock = field(default_factory=SystemClock)

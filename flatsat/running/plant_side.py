@@ -2,13 +2,16 @@
 
 import contextlib
 
+from flatsat.boards.outfit import flight_outfit
+from flatsat.links import warn_if_slow, with_faults
 from flatsat.running.greeting import plant_hello, warm_up
 from flatsat.running.options import Options
 from flatsat.running.recorder import Recorder, Summary
+from flatsat.running.witness import Shadow, Witness
 from flatsat.scenario.schema import Scenario
 from flatsat.scoring.referee import Referee
+from hil_bridge.codec import narrowed
 from hil_bridge.link import Link
-from hil_bridge.log.records import FlightRecord
 from hil_bridge.pacing import CommandHold
 from hil_bridge.plant_session import PlantSession
 from plant_sim.plant import Plant
@@ -31,39 +34,42 @@ class Partner:
 
 def fly_plant(scenario: Scenario, link: Link, options: Options, partner: Partner) -> Summary:
     recorder = Recorder(scenario, options, has_truth=True)
-    hello = plant_hello(scenario, options.real_time)
-    session = PlantSession(link, hello, scenario.link, options.clock, recorder.notifier("plant"))
+    notify, hello = recorder.notifier("plant"), plant_hello(scenario, options.real_time)
+    link = with_faults(link, scenario, options.real_time, options.clock, recorder.notifier("link"))
+    session = PlantSession(link, hello, scenario.link, options.clock, notify, lambda: flight_outfit(scenario))
+    shadow = Shadow(scenario, recorder.flight, recorder.notifier("shadow")) if options.shadow else None
+    witness = Witness(shadow.keep if shadow else recorder.flight)
+    if not partner.reports:
+        session.on_answer, session.on_restart = witness.answered, witness.restarted
+
     with contextlib.ExitStack() as cleanup:
         cleanup.callback(link.close)
         cleanup.callback(partner.stop)
         cleanup.callback(lambda: session.close(recorder.goodbye))
         with recorder.guard():
             partner.start(recorder)
-            warm_up(options.watcher, "plant_sim", "flatsat", "fsw.guidance")
+            warm_up(options.watcher, "plant_sim", "flatsat", "fsw" if shadow else "fsw.guidance")
             plant, referee = Plant(scenario), Referee(scenario)
             session.join(options.wait_s, partner.check)
+            if options.real_time:
+                warn_if_slow(link, scenario, notify)
             recorder.begin(scenario, options.real_time)
-            _loop(scenario, plant, referee, session, recorder, witness=not partner.reports)
-    return recorder.finish(link.counters)
+            hold = CommandHold(scenario.link.hold_ticks, plant.idle, notify)
+            session.start()
 
+            for tick in range(scenario.ticks):
+                frame = narrowed(plant.sense(), link.float_bits)
+                witness.sent(frame)
+                answer = session.exchange(frame)
 
-def _loop(
-    scenario: Scenario, plant: Plant, referee: Referee, session: PlantSession, recorder: Recorder, witness: bool
-) -> None:
-    hold = CommandHold(scenario.link.hold_ticks, plant.idle, recorder.notifier("plant"))
-    session.start()
-    for tick in range(scenario.ticks):
-        frame = plant.sense()
-        answer = session.exchange(frame)
-        if witness and answer is not None:
-            recorder.flight(FlightRecord(answer, None if answer.coasted else frame, tick == 0))
+                record = referee.judge(plant.truth)
+                record.lateness_s, record.round_trip_s = session.lateness_s, session.round_trip_s
+                record.missed = answer is None or answer.coasted
+                recorder.plant(record)
 
-        record = referee.judge(plant.truth)
-        record.lateness_s, record.round_trip_s = session.lateness_s, session.round_trip_s
-        record.missed = answer is None or answer.coasted
-        recorder.plant(record)
+                plant.step(hold.command(answer), session.round_trip_s)
+                recorder.tick_done(tick, record)
 
-        plant.step(hold.command(answer), session.round_trip_s)
-        recorder.tick_done(tick, record)
-    recorder.plant(referee.judge(plant.truth))
-    session.finish()
+            recorder.plant(referee.judge(plant.truth))
+            session.finish()
+    return recorder.finish(link.counters, {"shadow": shadow.summary()} if shadow else {})

@@ -35,6 +35,7 @@ class Recorder:
         self._scorecard = Scorecard(scenario.requirements if has_truth else (), options.metrics)
         self._joiner = Joiner(scenario.rate_hz, has_truth, (self._scorecard.add, *options.consumers), _BLOCK)
         self._warnings: list[str] = []
+        self._early: deque[Event] = deque(maxlen=100)  # from before the log is opened
         self._file: IO[bytes] | None = None
         self._spool: Spool | None = None
         self._log_is_whole = True
@@ -57,6 +58,8 @@ class Recorder:
             else:
                 self._spool = Spool(LogWriter(self._file), self._log_failed, _FLUSH_S)
                 self._spool.put(header_of(scenario, self._has_truth))
+                for event in self._early:
+                    self._spool.put(event)
         self._scenario, self._real_time = scenario, real_time
         self._started_at, self.begun = self._options.clock.now(), True
 
@@ -90,6 +93,8 @@ class Recorder:
             self._options.watcher.say(event.level, text)
         if self._spool:
             self._spool.put(event)
+        elif not self.begun:
+            self._early.append(event)
 
     def notifier(self, source: str) -> Notify:
         def notify(level: Level, text: str) -> None:
@@ -109,7 +114,7 @@ class Recorder:
         finally:
             self._loop_s = self._options.clock.now() - self._started_at if self.begun else 0.0
 
-    def finish(self, counters: dict[str, int]) -> Summary:
+    def finish(self, counters: dict[str, int], extras: Summary | None = None) -> Summary:
         while self.inbox:
             self.flight(self.inbox.popleft())
         self._joiner.finish()
@@ -126,6 +131,7 @@ class Recorder:
             "real_time": self._real_time,
             "loop_s": self._loop_s,
             "link": dict(counters),
+            **(extras or {}),
             "warnings": self._warnings,
         }
         if self._spool and self._file:

@@ -7,15 +7,13 @@ from gnc_math.orbits import J2
 from gnc_math.parameters import Inertia, as_matrix, as_vector
 from gnc_math.units import ARCSEC, DEG_H, DEG_H_RT_H, DEG_RT_H
 from plant_sim.config import PlantConfig
-from plant_sim.sensors import SensorsConfig
+from plant_sim.sensors import PERFECT
 from plant_sim.sensors.gyro import GyroConfig
 from plant_sim.sensors.star_tracker import StarTrackerConfig
 
-_PERFECT = SensorsConfig(GyroConfig(), StarTrackerConfig())
-
 
 def vehicle_of(plant: PlantConfig, believed_inertia: Inertia | None) -> Vehicle:
-    sensors, wheels = plant.sensors or _PERFECT, plant.wheels
+    sensors, wheels = plant.sensors or PERFECT, plant.wheels
     return Vehicle(
         period_s=plant.period_s,
         inertia=as_matrix(believed_inertia or plant.spacecraft.inertia_kg_m2),

@@ -27,6 +27,7 @@ class _Ending(msgspec.Struct):
     loop_s: float | None = None
     ticks: int | None = None
     link: dict[str, int] = {}
+    shadow: dict[str, float | None] | None = None
     warnings: list[str] = []
 
 

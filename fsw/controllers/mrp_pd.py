@@ -31,10 +31,7 @@ class MrpPdConfig(Config, tag="mrp_pd"):
 class MrpPd(Controller):
     def __init__(self, config: MrpPdConfig, vehicle: Vehicle) -> None:
         self._vehicle, self._k, self._designed = vehicle, as_matrix(config.k), config.p is None
-        if config.p is None:
-            self._p = (config.damping_ratio or 1) * _critical_damping(self._k, vehicle.inertia)
-        else:
-            self._p = as_matrix(config.p)
+        self._p = rate_gain(config, vehicle.inertia)
         self._scalar_k = config.k if isinstance(config.k, float) else None
         self._error: TrackingError | None = None
 
@@ -56,9 +53,11 @@ class MrpPd(Controller):
         yield from slow_enough("p", self._p, self._vehicle)
 
 
-def _critical_damping(k: Matrix, inertia: Matrix) -> Matrix:
-    """sqrt(K J), mode by mode."""
-    root = np.linalg.cholesky(inertia)
+def rate_gain(config: MrpPdConfig, inertia: Matrix) -> Matrix:
+    """P as given, or damping_ratio sqrt(K J), mode by mode."""
+    if config.p is not None:
+        return as_matrix(config.p)
+    k, root = as_matrix(config.k), np.linalg.cholesky(inertia)
     inverse = np.linalg.inv(root)
     values, modes = np.linalg.eigh(inverse @ (k + k.T) / 2 @ inverse.T)
-    return np.asarray(root @ (modes * np.sqrt(values)) @ modes.T @ root.T)
+    return np.asarray((config.damping_ratio or 1) * root @ (modes * np.sqrt(values)) @ modes.T @ root.T)

@@ -40,11 +40,8 @@ class Mekf(Estimator):
         if vehicle.gyro is None or vehicle.star_tracker is None:
             raise ValueError("mekf needs [sensors.gyro] and [sensors.star_tracker]")
         self._config, self._vehicle, self._gyro_period = config, vehicle, vehicle.gyro.period_s
-        angle_walk = _chosen(config.angle_random_walk_deg_rt_h, DEG_RT_H, vehicle.gyro.angle_walk)
-        self._angle_density = np.where(angle_walk > 0, angle_walk, _LEAST_ANGLE_WALK) ** 2
-        self._rate_walk = _chosen(config.rate_random_walk_deg_h_rt_h, DEG_H_RT_H, vehicle.gyro.rate_walk)
-        star_noise = _chosen(config.star_noise_arcsec, ARCSEC, vehicle.star_tracker.noise)
-        self._star_variance = np.where(star_noise > 0, star_noise, _LEAST_STAR_NOISE) ** 2
+        angle_walk, self._rate_walk, star_noise = assumed_noise(config, vehicle)
+        self._angle_density, self._star_variance = angle_walk**2, star_noise**2
 
         self._q: Quat | None = None
         self._omega, self._bias = ZERO, ZERO
@@ -115,6 +112,19 @@ class Mekf(Estimator):
         """Takes the measurement as the attitude. The bias is doubted by the drift that would explain the loss."""
         self._q, self._outliers_in_a_row, self._since_fix = star, 0, 0.0
         self._p = np.diag([*self._star_variance, *(self._p.diagonal()[3:] + drift**2)])
+
+
+def assumed_noise(config: MekfConfig, vehicle: Vehicle) -> tuple[Vector, Vector, Vector]:
+    """The gyro's angle and rate random walks and the star tracker's noise, in SI."""
+    assert vehicle.gyro is not None and vehicle.star_tracker is not None
+    angle_walk = _chosen(config.angle_random_walk_deg_rt_h, DEG_RT_H, vehicle.gyro.angle_walk)
+    rate_walk = _chosen(config.rate_random_walk_deg_h_rt_h, DEG_H_RT_H, vehicle.gyro.rate_walk)
+    star = _chosen(config.star_noise_arcsec, ARCSEC, vehicle.star_tracker.noise)
+    return (
+        np.where(angle_walk > 0, angle_walk, _LEAST_ANGLE_WALK),
+        rate_walk,
+        np.where(star > 0, star, _LEAST_STAR_NOISE),
+    )
 
 
 def _chosen(override: Spread | None, unit: float, datasheet: Vector) -> Vector:

@@ -26,6 +26,9 @@ class SensorsConfig(Config):
                 raise ValueError(f"sensors.{name}.rate_hz: faster than the loop's {loop_hz:g} Hz")
 
 
+PERFECT = SensorsConfig(GyroConfig(), StarTrackerConfig())  # what having no table amounts to
+
+
 class Sensors:
     """Turns truth into a sensor frame. A reading with no device to spoil it is perfect."""
 

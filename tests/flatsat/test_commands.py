@@ -26,9 +26,10 @@ def test_list_copy_check_and_fly(terminal):
     assert sorted(path.name for path in folder.iterdir()) == ["report.html", "run.mcap", "summary.json"]
 
 
-def test_the_digest_is_the_same_in_one_process_and_over_zeromq(terminal):
+@pytest.mark.parametrize("link", ["zmq", "serial"])
+def test_the_digest_is_the_same_in_one_process_and_in_two(terminal, link):
     flight = flatsat.fly("nadir")
-    summary = terminal.run("run", "nadir", "--fast", "--json", "--no-log").summary
+    summary = terminal.run("run", "nadir", "--fast", f"--link={link}", "--json", "--no-log").summary
     assert summary["digest"] == flight.summary["digest"]
     assert summary["digest"] == hashlib.sha256(flight["command_nm"][:-1].astype("<f8").tobytes()).hexdigest()
     assert (summary["ticks"], summary["passed"], summary["missed_deadlines"]) == (600, True, 0)

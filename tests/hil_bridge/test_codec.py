@@ -64,7 +64,7 @@ def test_a_greeting_from_another_version_is_read_whatever_its_shape():
 
 
 def test_fields_added_by_a_later_release_are_ignored():
-    assert decode(msgpack.packb([2, "done", "", "later"])) == Goodbye("done")
+    assert decode(msgpack.packb([2, "done", "", {}, "later"])) == Goodbye("done")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Microcontrollers, real or emulated, in place of either side."""

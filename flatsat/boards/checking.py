@@ -1,0 +1,158 @@
+"""Whether a board keeps the protocol, and is fast enough."""
+
+import contextlib
+import math
+import time
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+from msgspec.structs import replace
+
+from flatsat.boards.outfit import flight_outfit, plant_outfit
+from flatsat.running.greeting import flight_hello, plant_hello
+from flatsat.scenario import load_scenario
+from flatsat.scenario.schema import Scenario
+from hil_bridge.codec import encode, fits, narrowed
+from hil_bridge.framing import frame
+from hil_bridge.handshake import GREETING_PERIOD_S, MismatchError, reply_to
+from hil_bridge.link import Link, LinkError
+from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, Message, SensorFrame, Truth
+from plant_sim.plant import Plant
+
+_M = TypeVar("_M", bound=Message)
+_TICKS = 100
+_PATIENCE_S = 2.0
+_QUIET_S = 0.2  # in which a board would have answered a frame that it should ignore
+_DEADLINE_S = 0.08
+
+
+class Finding(NamedTuple):
+    check: str
+    passed: bool
+    detail: str = ""
+
+
+class Inspection:
+    def __init__(self, link: Link, wait_s: float) -> None:
+        self._link, self._wait_s = link, wait_s
+        self._round_trips: list[float] = []
+        self._board = self._first_greeting()
+        link.float_bits = self._board.float_bits
+
+    def summary(self) -> dict[str, Any]:
+        board = self._board
+        findings = [
+            Finding("greets", True, f"{board.role}, {board.float_bits}-bit floats: {', '.join(board.features)}")
+        ]
+        try:
+            findings.extend(self._as_flight() if board.role == "fsw" else self._as_plant())
+        except (TimeoutError, MismatchError) as error:
+            findings.append(Finding("keeps the conversation going", False, str(error)))
+        self._link.send(Goodbye("stopped"))
+        with contextlib.suppress(TimeoutError):
+            if "step_us_max" in (counters := self._expect(Goodbye).counters):
+                findings.append(Finding("times its own step", True, f"{counters['step_us_max']} us at most"))
+        p50, p99, most = np.percentile(self._round_trips or [math.inf], [50, 99, 100], method="higher").tolist()
+        detail = f"round trip {1e3 * p50:.1f} ms at the median, {1e3 * p99:.1f} at p99; {1e3 * _DEADLINE_S:g} allowed"
+        findings.append(Finding("holds 10 Hz", p99 < _DEADLINE_S, detail))
+        times = {"p50": 1e6 * p50, "p99": 1e6 * p99, "max": 1e6 * most} if self._round_trips else {}
+        checks = [finding._asdict() for finding in findings]
+        return {
+            "passed": all(each.passed for each in findings),
+            "role": board.role,
+            "checks": checks,
+            "round_trip_us": times,
+        }
+
+    def _first_greeting(self) -> Hello:
+        """A board greets by itself, unless it is a plant that was left in mid-run. That one must be asked."""
+        start, asking = time.monotonic(), flight_hello(load_scenario("peer"))
+        while time.monotonic() - start < self._wait_s:
+            with contextlib.suppress(TimeoutError):
+                return self._expect(Hello, patience_s=2 * GREETING_PERIOD_S)
+            self._link.send(asking)
+        raise LinkError(f"{self._link.name}: no greeting within {self._wait_s:g} s. {self._link.explain_silence()}")
+
+    def _as_flight(self) -> Iterator[Finding]:
+        filters = {"estimator:mekf", "guidance:nadir"} <= set(self._board.features)
+        scenario = load_scenario("nadir" if filters else "peer")
+        self._join(scenario, real_time=False)
+        yield Finding("takes its parameters", True, scenario.name)
+
+        plant, shadow, worst, whole = Plant(scenario), scenario.executive(), 0.0, True
+        for tick in range(_TICKS):
+            sensors = narrowed(plant.sense(), self._board.float_bits)
+            answer = self._trade(sensors, ActuatorFrame, tick)
+            if not (whole := fits(answer, len(scenario.wheels))):
+                break
+            worst = max(worst, np.abs(np.subtract(answer.torque_nm, shadow.step(tick, sensors).torque_nm)).max())
+            plant.step(answer)
+        yield Finding("answers every frame, well formed", whole)
+        yield Finding("commands what the Python does", bool(worst < 1e-4), f"{worst:.1e} N m apart at most")
+        self._link.send(sensors)
+        yield Finding("repeats an answer without stepping again", self._expect(ActuatorFrame) == answer)
+        yield from self._ignores_bad_input(plant.sense(), ActuatorFrame, _TICKS)
+
+        self._join(scenario, real_time=True)
+        self._link.send(Plant(scenario).sense())
+        yield Finding("coasts when a frame is missing", self._expect(ActuatorFrame, lambda m: m.tick == 1).coasted)
+
+    def _as_plant(self) -> Iterator[Finding]:
+        scenario = load_scenario("peer")
+        ours = replace(flight_hello(scenario), lockstep=True, ticks=scenario.ticks)
+        self._link.send(reply_to(self._board, ours, lambda: plant_outfit(scenario)))
+        self._link.send(replace(ours, run_id=self._expect(Hello, lambda m: m.run_id > 0).run_id))
+        yield Finding("takes its parameters", True, scenario.name)
+
+        plant, executive = Plant(scenario), scenario.executive()
+        sensors = self._expect(SensorFrame)
+        for tick in range(_TICKS):
+            command = narrowed(executive.step(tick, sensors), self._board.float_bits)
+            sensors = self._trade(command, SensorFrame, tick + 1)
+            plant.step(command)
+        apart = np.abs(np.subtract(self._expect(Truth, lambda m: m.tick == _TICKS).q_bn, plant.truth.q_bn)).max()
+        yield Finding("moves as the Python does", bool(apart < 1e-5), f"quaternions {apart:.1e} apart")
+        yield Finding("sends a frame again until it is answered", self._expect(SensorFrame) == sensors)
+        yield from self._ignores_bad_input(executive.step(_TICKS, sensors), SensorFrame, _TICKS + 1)
+
+    def _ignores_bad_input(self, good: SensorFrame | ActuatorFrame, reply: type[_M], tick: int) -> Iterator[Finding]:
+        data = frame(encode(good, self._board.float_bits))
+        field = "gyro_rad_s" if isinstance(good, SensorFrame) else "torque_nm"
+        infinite = replace(good, **{field: (math.inf,) * len(getattr(good, field))})
+        for what, bad in (
+            ("a damaged frame", data[:-3] + bytes([data[-3] ^ 0x55 or 1]) + data[-2:]),
+            ("a value that is not finite", frame(encode(infinite, self._board.float_bits))),
+            ("noise and a cut frame", bytes(range(1, 200)) + data[:20]),
+        ):
+            self._link.send_bytes(bad)
+            answered = False
+            with contextlib.suppress(TimeoutError):
+                answered = bool(self._expect(reply, lambda m: m.tick == tick, _QUIET_S))
+            yield Finding(f"ignores {what}", not answered)
+        self._link.send(good)
+        yield Finding("finds the next good frame", bool(self._expect(reply, lambda m: m.tick == tick)))
+
+    def _join(self, scenario: Scenario, real_time: bool) -> None:
+        hello = reply_to(self._board, plant_hello(scenario, real_time), lambda: flight_outfit(scenario))
+        for _ in range(5):
+            self._link.send(hello)
+            with contextlib.suppress(TimeoutError):
+                self._expect(Hello, lambda m: m.run_id == hello.run_id, 1.0)
+                return
+        raise TimeoutError("the board did not join the run")
+
+    def _trade(self, message: Message, reply: type[_M], tick: int) -> _M:
+        sent = time.perf_counter()
+        self._link.send(message)
+        answer = self._expect(reply, lambda m: m.tick == tick)
+        self._round_trips.append(time.perf_counter() - sent)
+        return answer
+
+    def _expect(self, kind: type[_M], wanted: Callable[[Any], bool] = bool, patience_s: float = _PATIENCE_S) -> _M:
+        give_up = time.monotonic() + patience_s
+        while (left := give_up - time.monotonic()) > 0:
+            delivery = self._link.receive(left)
+            if delivery and isinstance(delivery[1], kind) and wanted(delivery[1]):
+                return delivery[1]
+        raise TimeoutError(f"no {kind.__name__} came within {patience_s:g} s")

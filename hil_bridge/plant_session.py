@@ -11,6 +11,7 @@ from hil_bridge.messages import ActuatorFrame, Goodbye, Hello, SensorFrame
 from hil_bridge.pacing import Clock, Pacer
 
 _VACANT_AFTER_S = 1.0  # a peer that leaves frames unanswered for so long may be replaced
+_QUIET_S = 0.15
 _REPLY_S = 0.5  # for the answer to a goodbye
 _RESEND_S = (0.02, 0.5)  # the shortest and longest wait before a lockstep frame is sent again
 
@@ -43,6 +44,8 @@ class PlantSession:
                     f"{why or self._link.explain_silence()}"
                 )
             self._listen(-1, 0.1)
+        if self._link.baud is not None:
+            self._let_the_line_clear()
 
     def start(self) -> None:
         """Starts the clock."""
@@ -83,6 +86,15 @@ class PlantSession:
             if delivery and isinstance(reply := delivery[1], Goodbye):
                 self._link.counters.update({f"peer_{name}": count for name, count in reply.counters.items()})
                 return
+
+    def _let_the_line_clear(self) -> None:
+        """A board may still be reading our answers to its earlier greetings, which would make tick 0 late."""
+        give_up = quiet_at = self._clock.now() + _QUIET_S
+        while (now := self._clock.now()) < min(quiet_at, give_up + 2):
+            heard = self._link.counters["received"]
+            self._listen(-1, quiet_at - now)
+            if self._link.counters["received"] > heard:
+                quiet_at = self._clock.now() + _QUIET_S
 
     def _in_lockstep(self, frame: SensorFrame) -> ActuatorFrame:
         first = sent = self._send(frame)

@@ -34,13 +34,17 @@
 #define USART1_IRQ 37
 
 static volatile uint8_t ring[1024];
-static volatile uint32_t written, taken, milliseconds;
+static volatile uint32_t written, taken, ticks;
+static uint32_t tick_us = 1000;
 
 static void start_clocks(void)
 {
     const uint32_t hsi_ready = 1u << 1, pll_on = 1u << 24, pll_ready = 1u << 25;
-    if (!(RCC_CR & hsi_ready)) return; /* QEMU has no clock tree, and is at 168 MHz already */
-    FLASH_ACR = 5 | 7u << 8;           /* five wait states, prefetch and both caches */
+    if (!(RCC_CR & hsi_ready)) { /* QEMU has no clock tree, and is at 168 MHz already */
+        tick_us = 10000;         /* it drops faster interrupts when its host is late, and so loses time */
+        return;
+    }
+    FLASH_ACR = 5 | 7u << 8; /* five wait states, prefetch and both caches */
     while ((FLASH_ACR & 7) != 5) {}
     RCC_PLLCFGR = (RCC_PLLCFGR & 0xF0BC8000) | 8 | 168u << 6 | 7u << 24; /* 16 MHz / 8 x 168 / 2 */
     RCC_CFGR = 5u << 10 | 4u << 13;                                      /* APB1 / 4, APB2 / 2 */
@@ -74,7 +78,7 @@ static void on_usart1(void)
     }
 }
 
-static void on_systick(void) { milliseconds++; }
+static void on_systick(void) { ticks++; }
 
 /* After a fault, a reset lets the bench take the board back into the run. */
 static void on_fault(void)
@@ -101,12 +105,15 @@ void fs_port_write(const uint8_t *bytes, size_t count)
 
 uint32_t fs_port_micros(void)
 {
+    static uint32_t latest;
     uint32_t whole, part;
     do { /* again, if the counter has wrapped and the interrupt has not yet counted it */
-        whole = milliseconds;
+        whole = ticks;
         part = (SYSTICK_LOAD - SYSTICK_VAL) / CORE_MHZ;
-    } while (whole != milliseconds || SCB_ICSR & 1u << 26);
-    return whole * 1000 + part;
+    } while (whole != ticks || SCB_ICSR & 1u << 26);
+    const uint32_t now = whole * tick_us + part;
+    if (latest - now > tick_us) latest = now; /* QEMU's counter can wrap before its interrupt is pending */
+    return latest;
 }
 
 /* With interrupts masked, a byte that comes after the test still ends the sleep. */
@@ -127,7 +134,7 @@ void reset(void)
     for (uint32_t *to = bss_start; to < bss_end;) *to++ = 0;
     start_clocks();
     start_uart();
-    SYSTICK_LOAD = CORE_MHZ * 1000 - 1;
+    SYSTICK_LOAD = CORE_MHZ * tick_us - 1;
     SYSTICK_VAL = 0;
     SYSTICK_CTRL = 7; /* on, with its interrupt, from the core's clock */
     fs_print("flatsat firmware on an STM32F405");

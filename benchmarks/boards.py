@@ -30,10 +30,8 @@ def main() -> None:
                 else fly_board_plant(scenario, link, Options())
             )
         mean, most = (per_us * summary["link"][f"peer_step_us_{which}"] for which in ("mean", "max"))
-        print(
-            f"{target} {role}: flash {text + data:,} B, RAM {data + zeroed:,} B, {mean:,} {unit} a tick ({most:,} at most), "
-            f"{summary['requirements'][0]['value']:.1f} arcsec"
-        )
+        print(f"{target} {role}: flash {text + data:,} B, RAM {data + zeroed:,} B, ", end="")
+        print(f"{mean:,} {unit} a tick ({most:,} at most), {summary['requirements'][0]['value']:.1f} arcsec")
 
 
 if __name__ == "__main__":

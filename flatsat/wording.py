@@ -2,6 +2,11 @@
 
 from typing import Any
 
+OPEN_LOOP = (
+    "This is open loop: the inputs are those of the logged flight, so the new commands moved nothing. "
+    "Use --closed-loop to see how the change would fly."
+)
+
 
 def number(value: float | None) -> str:
     if value is None:
@@ -14,7 +19,7 @@ def headline(summary: dict[str, Any]) -> str:
         return f"Not finished: {summary['error']}"
     verdicts = summary["requirements"]
     if not verdicts:
-        return "Flown to the end, with no requirements to judge"
+        return "It reached the end, and has no requirements to judge"
     return f"{sum(verdict['passed'] for verdict in verdicts)} of {len(verdicts)} requirements met"
 
 

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from flatsat.cli import boards, flying, logs, scenarios, studies
+from flatsat.cli import boards, flying, logs, replay, scenarios, studies, telemetry
 from flatsat.errors import InputError, RunError
 from flatsat.text import printable
 from flatsat.version import __version__
@@ -30,8 +30,12 @@ for command in (
     scenarios.scenarios,
     scenarios.init,
     scenarios.check,
+    replay.replay,
     logs.export,
     logs.report,
+    logs.info,
+    logs.repair,
+    telemetry.import_,
     studies.compare,
     studies.verify,
     boards.keys,

@@ -1,15 +1,17 @@
 """The commands that work on a log."""
 
+import sys
+import textwrap
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
-from flatsat.cli.options import LogPath, warn
+from flatsat.cli.options import Json, LogPath, warn
 from flatsat.errors import InputError
 
 
-def export(log: LogPath, file: Annotated[Path, Argument(metavar="FILE", help="The table to write: FILE.csv.")]) -> None:
+def export(log: LogPath, file: Annotated[Path, Argument(metavar="FILE", help="FILE.csv or FILE.parquet.")]) -> None:
     """Write a log as a table, with one row for each tick."""
     from flatsat.tables.export import export as write_table
     from flatsat.tables.logs import cut_warning, open_log
@@ -38,3 +40,46 @@ def report(
     for warning in write_report(source, path):
         warn(warning)
     print(f"Wrote {path}")
+
+
+def info(log: LogPath, json: Json = False) -> None:
+    """Say what a log holds."""
+    from flatsat.cli.display import print_table
+    from flatsat.outputs import to_json
+    from flatsat.tables.logs import cut_warning, open_log
+    from flatsat.tables.upkeep import contents
+    from flatsat.wording import headline
+
+    reader = open_log(log)
+    held = contents(reader)
+    for warning in cut_warning(reader):
+        warn(warning)
+    if json:
+        sys.stdout.write(to_json(held))
+        return
+    rows = {
+        "name": held["summary"]["name"],
+        "made by": f"flatsat {held['version']} ({held['software']}), in format {held['format']}",
+        "flight": f"{held['duration_s']:.10g} s at {held['rate_hz']:g} Hz. {headline(held['summary'])}",
+        "file": "whole" if held["whole"] else "cut short; `flatsat repair` makes a whole copy",
+        "records": ", ".join(f"{count:,} {topic}" for topic, count in held["records"].items()),
+        "digest": held["summary"]["digest"],
+    }
+    arrays = textwrap.wrap(", ".join(held["arrays"]), 100)
+    print_table((), [*rows.items(), *(("" if index else "arrays", line) for index, line in enumerate(arrays))])
+
+
+def repair(
+    log: LogPath,
+    out: Annotated[Path | None, Option(metavar="LOG", help="Write here, not to NAME-repaired.mcap.")] = None,
+) -> None:
+    """Copy a cut or damaged log into a whole, indexed one. The original is left as it is."""
+    from flatsat.tables import upkeep
+    from flatsat.tables.logs import open_log
+
+    reader = open_log(log)
+    out = out or reader.path.with_name(f"{reader.path.stem}-repaired.mcap")
+    saved, damage = upkeep.repair(reader, out)
+    if damage:
+        warn(f"{damage}. What came before it was saved")
+    print(f"Wrote {saved:,} records to {out}")

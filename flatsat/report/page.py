@@ -43,6 +43,10 @@ def verdict(passed: bool, text: str) -> str:
     return f'<p class="verdict {word}"><strong>{word}</strong>{escape(text)}</p>\n'
 
 
+def notice(text: str) -> str:
+    return f'<p class="verdict notice">{escape(text)}</p>\n'
+
+
 def table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     """Nothing, if there are no rows."""
     head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)

@@ -47,6 +47,8 @@ def _figures(traces: Traces, summary: dict[str, Any]) -> Iterator[Figure]:
     else:
         yield figure("Estimated attitude quaternion", lines_of(traces, "estimate_q_bn"))
         yield figure("Estimated body rate, deg/s", lines_of(traces, "estimate_rate_rad_s", DEG))
+        yield figure("Measured attitude quaternion", lines_of(traces, "star_q_bn"))
+        yield figure("Measured body rate, deg/s", lines_of(traces, "gyro_rad_s", DEG))
         yield figure("Measured wheel speed, rpm", lines_of(traces, "tachometer_rad_s", RPM))
     if "tachometer_rad_s" in traces.lines or "rate_rad_s" not in traces.lines:
         yield figure("Actuator command, N m", lines_of(traces, "command_nm"))
@@ -54,6 +56,10 @@ def _figures(traces: Traces, summary: dict[str, Any]) -> Iterator[Figure]:
     yield _timing(traces)
     if traces.stirs("disturbance_nm"):
         yield figure("Disturbance torque, N m", lines_of(traces, "disturbance_nm"))
+    yield from signal_figures(traces)
+
+
+def signal_figures(traces: Traces) -> Iterator[Figure]:
     for name in traces.lines:
         if name not in COLUMNS and traces.stirs(name):
             yield figure(signal_title(name), lines_of(traces, name))

@@ -53,7 +53,7 @@ def fly_plant(scenario: Scenario, link: Link, options: Options, partner: Partner
             session.join(options.wait_s, partner.check)
             if options.real_time:
                 warn_if_slow(link, scenario, notify)
-            recorder.begin(scenario, options.real_time)
+            recorder.begin(scenario, options.real_time, "own" if partner.reports else "remote")
             hold = CommandHold(scenario.link.hold_ticks, plant.idle, notify)
             session.start()
 

@@ -15,7 +15,7 @@ from flatsat.tables.joining import Joiner
 from flatsat.tables.logs import LOG_NAME
 from fsw.contracts import FlightSoftwareError
 from hil_bridge.link import Level, LinkError, Notify
-from hil_bridge.log.records import Ending, Event, FlightRecord, PlantRecord
+from hil_bridge.log.records import Ending, Event, FlightRecord, PlantRecord, Source
 from hil_bridge.log.spool import Spool
 from hil_bridge.log.writer import LogWriter
 from hil_bridge.messages import Goodbye
@@ -45,7 +45,7 @@ class Recorder:
         self.tick, self.begun = 0, False
         self.goodbye = Goodbye("done")
 
-    def begin(self, scenario: Scenario, real_time: bool) -> None:
+    def begin(self, scenario: Scenario, real_time: bool, source: Source = "own") -> None:
         """Opens the log, once the other side has joined. A run that never starts leaves no files."""
         if self._options.folder is not None:
             path = self._options.folder / LOG_NAME
@@ -57,7 +57,7 @@ class Recorder:
                 self._log_failed(error.strerror or "")
             else:
                 self._spool = Spool(LogWriter(self._file), self._log_failed, _FLUSH_S)
-                self._spool.put(header_of(scenario, self._has_truth))
+                self._spool.put(header_of(scenario, self._has_truth, source))
                 for event in self._early:
                     self._spool.put(event)
         self._scenario, self._real_time = scenario, real_time

@@ -1,16 +1,19 @@
 """The effective scenario: every default filled in, as TOML that loads back to the same bits."""
 
+import platform
 import re
 import zlib
 from typing import Any
 
 import msgspec
+import numba
+import numpy
 import tomli_w
 
 from flatsat.scenario.plugins import files_of
 from flatsat.scenario.schema import Scenario
 from flatsat.version import __version__
-from hil_bridge.log.records import FORMAT, Header
+from hil_bridge.log.records import FORMAT, Header, Source
 
 # Both sides must agree on all but these. The plant's duration and seed hold for both.
 _EITHER_SIDE_MAY_DIFFER = ("name", "duration_s", "seed", "link", "requirements")
@@ -30,10 +33,13 @@ def to_toml(scenario: Scenario) -> str:
     return re.sub(r"= \[\n[-+.\de,\s\[\]]*?\n\]", _on_one_line, text)
 
 
-def header_of(scenario: Scenario, has_truth: bool) -> Header:
-    return Header(
-        FORMAT, __version__, scenario.name, scenario.rate_hz, has_truth, to_toml(scenario), files_of(scenario)
-    )
+def header_of(scenario: Scenario, has_truth: bool, source: Source = "own") -> Header:
+    text, files = to_toml(scenario), files_of(scenario)
+    return Header(FORMAT, __version__, scenario.name, scenario.rate_hz, has_truth, text, files, source, software())
+
+
+def software() -> str:
+    return f"{platform.system()} {platform.machine()}, numpy {numpy.__version__}, numba {numba.__version__}"
 
 
 def checksums(scenario: Scenario) -> dict[str, int]:

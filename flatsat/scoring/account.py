@@ -1,10 +1,12 @@
 """What a log says happened."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
 
+from flatsat.errors import InputError
 from flatsat.scenario import parse_toml
 from flatsat.scenario.parsing import Parser
 from flatsat.scoring.requirements import Requirement
@@ -37,7 +39,7 @@ class Account:
     events: list[Event] = field(default_factory=list)  # the first MAX_EVENTS
 
 
-def read_account(log: LogReader, *consumers: Consumer) -> Account:
+def read_account(log: LogReader, *consumers: Consumer, each: Callable[[Record], None] = lambda record: None) -> Account:
     """Scores the records again, so that a log with no ending gets a summary too."""
     origin, header = str(log.path), log.header
     listed = parse_toml(header.scenario, origin).get("requirements", []) if header.has_truth else []
@@ -46,12 +48,16 @@ def read_account(log: LogReader, *consumers: Consumer) -> Account:
 
     def note(record: Record) -> None:
         nonlocal ending
+        each(record)
         if type(record) is FlightRecord:
             digest.add(record.command)
         elif type(record) is Event and len(account.events) < MAX_EVENTS:
             account.events.append(record)
         elif type(record) is Ending:
-            ending = msgspec.json.decode(record.summary, type=_Ending)
+            try:
+                ending = msgspec.json.decode(record.summary, type=_Ending)
+            except msgspec.DecodeError as error:
+                raise InputError(f"{origin}: the summary is not what flatsat writes: {error}") from None
 
     scan(log, scorecard.add, *consumers, each=note)
     scores = scorecard.summary()

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -83,11 +83,12 @@ def _estimate_error(block: Block) -> Array:
     truth, estimate = block["q_bn"], block["estimate_q_bn"]
     if not truth.shape == estimate.shape == (len(block), 4):
         return np.empty(0)
-    return np.where(np.isnan(estimate[:, :1]), np.nan, _turns(estimate, truth) / ARCSEC)
+    return np.where(np.isnan(estimate[:, :1]), np.nan, turns_between(estimate, truth) / ARCSEC)
 
 
 @kernel
-def _turns(q_an: Matrix, q_bn: Matrix) -> Any:
+def turns_between(q_an: Matrix, q_bn: Matrix) -> Matrix:
+    """The rotation vector of A relative to B, row by row."""
     turns = np.empty((len(q_an), 3))
     for i in range(len(q_an)):
         store(turns[i], 0, rotvec_from_quat(relative(q_an[i], q_bn[i])))
@@ -118,6 +119,8 @@ COLUMNS = {
     "gyro_rad_s": Column(_vectors("sensors", "gyro_rad_s"), "gyro_{}_rad_s"),
     "star_q_bn": Column(_vectors("sensors", "star_q_bn"), "star_q_{}", "wxyz"),
     "tachometer_rad_s": Column(_vectors("sensors", "wheel_rad_s"), "tachometer_{}_rad_s", ""),
+    "magnetic_t": Column(_vectors("sensors", "magnetic_t"), "magnetic_{}_t"),
+    "sun_b": Column(_vectors("sensors", "sun_b"), "sun_{}"),
 }
 
 

@@ -1,6 +1,8 @@
 """A log as a table, with one row for each tick."""
 
+import contextlib
 import csv
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import msgspec
@@ -13,35 +15,62 @@ from flatsat.tables.block import Array, Block, headings
 from flatsat.tables.logs import scan
 from hil_bridge.log.reader import LogReader
 
+_Append = Callable[[Array], None]
+
 
 def export(log: LogReader, path: Path) -> int:
     """Returns the number of rows. It reads the log twice, to learn the columns first."""
-    if path.suffix.lower() != ".csv":
-        raise InputError(f"{path}: the name must end in .csv")
+    if (table := {".csv": _csv, ".parquet": _parquet}.get(path.suffix.lower())) is None:
+        raise InputError(f"{path}: the name must end in .csv or .parquet")
     layout, rows = Layout(), 0
     scan(log, layout.add)
     widths = layout.widths
     names = [heading for name, width in widths.items() for heading in headings(name, width)]
 
-    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerow(_as_text(name) for name in names)
+    with replacing(path) as partial, table(partial, names) as append:
 
         def write(block: Block) -> None:
             nonlocal rows
             rows += len(block)
-            file.write(
-                _csv_lines(np.hstack([padded(block[name], len(block), width) for name, width in widths.items()]))
-            )
+            append(np.hstack([padded(block[name], len(block), width) for name, width in widths.items()]))
 
         scan(log, write)
     return rows
 
 
-def _csv_lines(table: Array) -> str:
-    """The JSON encoder writes the shortest digits that read back exactly, ten times faster than `repr`."""
-    return msgspec.json.encode(table.tolist())[2:-2].replace(b"],[", b"\n").replace(b"null", b"").decode() + "\n"
+@contextlib.contextmanager
+def _csv(path: Path, names: list[str]) -> Iterator[_Append]:
+    def append(table: Array) -> None:
+        """The JSON encoder writes the shortest digits that read back exactly, far faster than `repr`."""
+        file.write(
+            msgspec.json.encode(table.tolist())[2:-2].replace(b"],[", b"\n").replace(b"null", b"").decode() + "\n"
+        )
+
+    with path.open("w", encoding="utf-8", newline="") as file:
+        # A spreadsheet must not take a signal's name for a formula.
+        csv.writer(file, lineterminator="\n").writerow(name if name[:1].isalnum() else f"'{name}" for name in names)
+        yield append
 
 
-def _as_text(heading: str) -> str:
-    """A spreadsheet must not take a signal's name for a formula."""
-    return heading if heading[:1].isalnum() else f"'{heading}"
+@contextlib.contextmanager
+def _parquet(path: Path, names: list[str]) -> Iterator[_Append]:
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    held: list[Array] = []
+
+    def flush() -> None:
+        columns = np.ascontiguousarray(np.vstack(held).T)
+        writer.write_table(pa.table([pa.array(column, mask=np.isnan(column)) for column in columns], schema=schema))
+        held.clear()
+
+    def append(table: Array) -> None:
+        held.append(table)
+        if len(held) == 16:  # the writer keeps each row group's metadata in memory, so they must not be small
+            flush()
+
+    schema = pa.schema([(name, pa.float64()) for name in names])
+    with pq.ParquetWriter(path, schema, compression="zstd", use_dictionary=False) as writer:
+        yield append
+        if held:
+            flush()

@@ -1,9 +1,7 @@
 """One pass over a log."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
-
-import msgspec
 
 from flatsat.errors import InputError
 from flatsat.tables.joining import Consumer, Joiner
@@ -21,17 +19,19 @@ def open_log(path: str | Path) -> LogReader:
         raise InputError(str(error)) from None
 
 
+def records_of(log: LogReader) -> Iterator[Record]:
+    try:
+        yield from log.records()
+    except LogError as error:
+        raise InputError(f"{error}. `flatsat repair` saves what comes before") from None
+
+
 def scan(log: LogReader, *consumers: Consumer, each: Callable[[Record], None] = lambda record: None) -> None:
     """Gives every record to `each`, and every block of ticks to the consumers."""
     joiner = Joiner(log.header.rate_hz, log.header.has_truth, consumers, size=2048)
-    try:
-        for record in log.records():
-            each(record)
-            joiner.add(record)
-    except LogError as error:
-        raise InputError(str(error)) from None
-    except msgspec.DecodeError as error:
-        raise InputError(f"{log.path}: the summary is not what flatsat writes: {error}") from None
+    for record in records_of(log):
+        each(record)
+        joiner.add(record)
     joiner.finish()
 
 

@@ -68,7 +68,7 @@ class Container:
                 _check(body, crc, "the data section")
                 crc = 0
             elif opcode == Opcode.FOOTER:
-                _check(body[16:], zlib.crc32(prefix + body[:16], crc), "the index")
+                _check(struct.unpack("<16x4s", body)[0], zlib.crc32(prefix + body[:16], crc), "the index")
                 self.cut = not self._has_footer
                 return
             else:

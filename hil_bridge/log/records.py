@@ -8,6 +8,8 @@ from hil_bridge.messages import ActuatorFrame, Floats, SensorFrame, Truth
 
 FORMAT = 1
 
+Source = Literal["own", "remote", "import"]
+
 
 class Header(Struct, omit_defaults=True):
     """The first record."""
@@ -19,6 +21,9 @@ class Header(Struct, omit_defaults=True):
     has_truth: bool  # there are plant records
     scenario: str  # the effective scenario, as TOML
     files: dict[str, str] = {}  # the text of each file that it names
+    # Whose the flight records are: our flight software's own, the plant's view of another's, or a CSV's.
+    source: Source = "own"
+    software: str = ""  # what else the last bits of a result depend on
 
 
 class PlantRecord(Struct, omit_defaults=True, gc=False):
@@ -36,7 +41,7 @@ class PlantRecord(Struct, omit_defaults=True, gc=False):
 class FlightRecord(Struct, omit_defaults=True, gc=False):
     """One for each step of the flight software: what went in, and what came out."""
 
-    command: ActuatorFrame
+    command: ActuatorFrame  # with no torque if it is not known
     sensors: SensorFrame | None = None
     boot: bool = False  # the flight software started afresh with this step
     signals: dict[str, Floats] | None = None

@@ -5,6 +5,7 @@ import json
 import re
 
 import numpy as np
+import pyarrow.parquet
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -129,3 +130,10 @@ def test_a_name_stays_text_in_the_report_and_the_folder(terminal):
     assert "<img src=x" not in report.read_text()
     assert "[bold]<img" in command.out
     assert "\x1b" not in command.out
+
+
+def test_parquet_holds_what_the_arrays_do(terminal, nadir_run):
+    terminal.run("export", nadir_run, "flight.parquet")
+    table, flight = pyarrow.parquet.read_table(terminal.folder / "flight.parquet"), flatsat.load(nadir_run)
+    assert_array_equal(table["q_z"].to_numpy(), flight["q_bn"][:, 3])
+    assert (table.num_rows, table["star_q_w"].null_count) == (601, 301)

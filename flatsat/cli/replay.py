@@ -1,0 +1,123 @@
+"""The replay command."""
+
+import contextlib
+import math
+import sys
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from flatsat.cli.options import (
+    AllowPlugins,
+    Duration,
+    Firmware,
+    Insecure,
+    Json,
+    Keys,
+    LogPath,
+    NoLog,
+    Out,
+    Seed,
+    Sets,
+    Wait,
+    overrides_from,
+    warn,
+)
+from flatsat.errors import InputError
+
+_LINK = "Play to another flight process or a board: an address, or host, stm32 or arduino to emulate one."
+_TOLERANCE = "The largest difference that counts as none, in SI. For a log from a board or another machine."
+
+
+def replay(
+    log: LogPath,
+    tolerance: Annotated[float | None, Option(metavar="SIZE", min=0, help=_TOLERANCE)] = None,
+    sets: Sets = None,
+    fsw: Annotated[str | None, Option(metavar="SCENARIO", help="Use this scenario's [fsw] table.")] = None,
+    closed_loop: Annotated[bool, Option("--closed-loop", help="Fly the log's scenario again, with a plant.")] = False,
+    link: Annotated[str | None, Option("--link", metavar="LINK", help=_LINK)] = None,
+    speed: Annotated[
+        float | None, Option(metavar="X", min=1e-3, help="Times the recorded pace; 1 with --link.")
+    ] = None,
+    fast: Annotated[bool, Option("--fast", help="Flat out, as it is without --link.")] = False,
+    start: Annotated[float, Option("--from", metavar="SECONDS", min=0, help="Compare and plot from here.")] = 0,
+    end: Annotated[float | None, Option("--to", metavar="SECONDS", min=0, help="Stop here.")] = None,
+    duration: Duration = None,
+    seed: Seed = None,
+    out: Out = None,
+    json: Json = False,
+    no_log: NoLog = False,
+    allow_plugins: AllowPlugins = False,
+    firmware: Firmware = None,
+    wait: Wait = 60,
+    keys: Keys = None,
+    insecure: Insecure = False,
+) -> None:
+    """Run a log's inputs through the flight software again, and compare every command.
+
+    With --set or --fsw it is a what-if, in open loop, and writes a report that overlays both.
+    """
+    from flatsat.boards.emulators import board_at
+    from flatsat.cli.display import conclude, print_table, print_verdict, watched
+    from flatsat.links import open_link
+    from flatsat.outputs import to_json
+    from flatsat.replaying import Replay
+    from flatsat.replaying.differences import verdict
+    from flatsat.replaying.players import LinkPlayer, LocalPlayer, Paced, Player
+    from flatsat.replaying.scenarios import scenario_of
+    from flatsat.running.bench import fly_both
+    from flatsat.running.greeting import warm_up
+    from flatsat.tables.logs import open_log
+    from flatsat.wording import OPEN_LOOP
+
+    if closed_loop and (link or speed or start or end is not None or tolerance is not None):
+        raise InputError(
+            "--closed-loop flies a new flight, so --link, --speed, --from, --to and --tolerance do not apply"
+        )
+    if fast and speed:
+        raise InputError("give only one of --fast and --speed")
+    reader, overrides = open_log(log), overrides_from(sets, duration if closed_loop else None, seed)
+    scenario = scenario_of(reader, overrides, fsw, allow_plugins, closed_loop)
+    changed = bool(overrides or fsw)
+    for concern in scenario.concerns() if changed else ():
+        warn(f"{reader.path}: {concern}")
+    if closed_loop:
+        with watched(scenario, False, out, no_log) as options:
+            summary = fly_both(scenario, "inproc", options)
+        conclude(summary, json)
+
+    window = (start, min(math.inf if end is None else end, duration or math.inf))
+    writes = out is not None or changed or reader.header.source == "import"
+    with watched(scenario, False, out, no_log or not writes, wait) as options, contextlib.ExitStack() as stack:
+        player: Player = LocalPlayer(scenario, with_signals=options.folder is not None)
+        if link is None:
+            warm_up(options.watcher, "fsw")
+        else:
+            address = link if "://" in link else stack.enter_context(board_at(link, "fsw", firmware))
+            player = stack.enter_context(
+                contextlib.closing(LinkPlayer(scenario, open_link(address, "plant", insecure, keys), options))
+            )
+            options.watcher.say("info", f"waiting for the flight software on {address}")
+        if pace := speed or (link and not fast):
+            player = Paced(player, scenario.period_s, float(pace), options)
+        summary = Replay(reader, scenario, changed, tolerance, window, options.folder).run(player, options.watcher.show)
+
+    if (
+        summary["identical"] is False
+        and tolerance is None
+        and not changed
+        and (link or reader.header.source == "remote")
+    ):
+        summary["warnings"].append("a board's arithmetic differs from Python's in the last digits; see --tolerance")
+    for warning in summary["warnings"]:
+        warn(warning)
+    if json:
+        sys.stdout.write(to_json(summary))
+    else:
+        if changed or summary["identical"] is None:
+            print(verdict(summary) + "." + f"\n{OPEN_LOOP}" * changed)
+        else:
+            print_verdict(summary["identical"], verdict(summary))
+        print_table((), [(key, summary[key]) for key in ("digest", "log", "report") if key in summary])
+    raise typer.Exit(1 if summary["identical"] is False else 0)

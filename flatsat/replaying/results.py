@@ -1,0 +1,118 @@
+"""A replay's own log, and the report that lays it over the original."""
+
+import contextlib
+from collections.abc import Iterator
+from pathlib import Path
+from types import TracebackType
+from typing import Any, Self
+
+import numpy as np
+
+from flatsat.outputs import replacing, to_json, write_text
+from flatsat.replaying.differences import verdict
+from flatsat.report import page
+from flatsat.report.figures import Figure, figure
+from flatsat.report.panels import lines_of, signal_figures
+from flatsat.report.thinning import Traces
+from flatsat.scenario.schema import Scenario
+from flatsat.scenario.writing import header_of
+from flatsat.tables.joining import Joiner
+from flatsat.tables.logs import LOG_NAME
+from flatsat.wording import OPEN_LOOP
+from gnc_math.units import DEG
+from hil_bridge.log.records import Ending, Event, FlightRecord, Header, PlantRecord, tick_of
+from hil_bridge.log.writer import LogWriter
+
+_PANELS = (
+    ("Actuator command, N m", "command_nm", 1.0),
+    ("Attitude estimate error, arcsec", "estimate_error_arcsec", 1.0),
+    ("Estimated attitude quaternion", "estimate_q_bn", 1.0),
+    ("Estimated body rate, deg/s", "estimate_rate_rad_s", DEG),
+    ("Attitude estimate sigma, arcsec", "estimate_sigma_arcsec", 1.0),
+)
+
+
+class Results:
+    """`window` is in ticks."""
+
+    def __init__(self, folder: Path, original: Header, scenario: Scenario, window: tuple[float, float]) -> None:
+        self._folder, self._window, self._header = folder, window, header_of(scenario, original.has_truth)
+        self._logged, self._replayed = Traces(), Traces()
+        self._joiners = [
+            Joiner(original.rate_hz, original.has_truth, [traces.add], 2048)
+            for traces in (self._logged, self._replayed)
+        ]
+        self._gaps: list[tuple[float, float]] = []  # each tick's time, and how far apart its commands are
+        self._last_tick = 0
+        self._files = contextlib.ExitStack()
+
+    def __enter__(self) -> Self:
+        partial = self._files.enter_context(replacing(self._folder / LOG_NAME))
+        self._log = LogWriter(self._files.enter_context(partial.open("wb")))
+        self._log.write(self._header)
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self._files.__exit__(kind, error, trace)
+
+    def flight(self, logged: FlightRecord, replayed: FlightRecord) -> None:
+        self._log.write(replayed)
+        self._last_tick = tick_of(replayed)
+        if self._shown(logged):
+            for joiner, record in zip(self._joiners, (logged, replayed), strict=True):
+                joiner.add(record)
+            pairs = list(zip(logged.command.torque_nm, replayed.command.torque_nm, strict=False))
+            if pairs:
+                self._gaps.append((self._last_tick / self._header.rate_hz, max(abs(a - b) for a, b in pairs)))
+            if len(self._gaps) >= 2048:
+                self._thin_gaps()
+
+    def plant(self, record: PlantRecord) -> None:
+        self._log.write(record)
+        for joiner in self._joiners if self._shown(record) else ():
+            joiner.add(record)
+
+    def finish(self, summary: dict[str, Any]) -> dict[str, str]:
+        for joiner in self._joiners:
+            joiner.finish()
+        self._thin_gaps()
+        notes = [OPEN_LOOP] * summary["open_loop"] + summary["warnings"]
+        self._log.write(
+            Event(self._last_tick, "replay", "warning", "a replay: any truth here is the original flight's")
+        )
+        self._log.write(Ending(self._last_tick, to_json({"outcome": "done", "warnings": notes})))
+        self._log.finish()
+
+        files = {"log": str(self._folder / LOG_NAME), "report": str(self._folder / "report.html")}
+        judged = summary["identical"] is not None and not summary["open_loop"]
+        html = page.document(
+            f"{summary['name']}, replayed",
+            page.verdict(summary["identical"], verdict(summary)) if judged else page.notice(verdict(summary)),
+            *map(page.notice, notes),
+            page.plots((each for each in self._figures() if each.data), wide=True),
+            page.listing("Scenario as replayed", self._header.scenario),
+        )
+        write_text(self._folder / "report.html", html)
+        write_text(self._folder / "summary.json", to_json(summary | files))
+        return files
+
+    def _shown(self, record: FlightRecord | PlantRecord) -> bool:
+        return self._window[0] - 1e-6 <= tick_of(record) <= self._window[1] + 1e-6
+
+    def _thin_gaps(self) -> None:
+        if self._gaps:
+            self._logged.extend("gap", *np.array(self._gaps).T)
+            self._gaps.clear()
+
+    def _figures(self) -> Iterator[Figure]:
+        yield figure("Largest difference between the commands, N m", lines_of(self._logged, "gap"))
+        for title, name, unit in _PANELS:
+            old, new = (lines_of(traces, name, unit) for traces in (self._logged, self._replayed))
+            if name == "estimate_q_bn" and not old:
+                old = lines_of(self._logged, "star_q_bn")
+            data = [each | {"name": f"{each['name']}, logged", "line": each["line"] | {"dash": "dot"}} for each in old]
+            data += [each | {"name": f"{each['name']}, replayed"} for each in new]
+            yield figure(title, data, legend={"x": 1.01, "y": 1})
+        yield from signal_figures(self._replayed)

@@ -1,0 +1,156 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+
+import flatsat
+from flatsat.replaying import Replay
+from flatsat.replaying.players import LocalPlayer, Paced
+from flatsat.replaying.scenarios import scenario_of
+from flatsat.running.bench import fly_both
+from flatsat.running.options import Options
+from flatsat.running.witness import Witness
+from flatsat.shipped import shipped_scenarios
+from flatsat.tables.logs import open_log
+from hil_bridge.log.records import FlightRecord, Header
+from hil_bridge.log.writer import LogWriter
+from tests.support import FakeClock, free_address, logged, needs, scenario
+
+ROOT = Path(__file__).parents[2]
+ROUGH = {
+    "loss": 0.2,
+    "corruption": 0.02,
+    "duplicates": 0.05,
+    "jitter_s": 0.06,
+    "outages": [{"at_s": 5, "duration_s": 1}],
+}
+
+
+def replayed(path, **options):
+    log = open_log(path)
+    config = scenario_of(log, [], None, False, False)
+    return Replay(log, config, **options).run(LocalPlayer(config, with_signals=False))
+
+
+def rewritten(source, target, change):
+    with target.open("wb") as file:
+        writer = LogWriter(file)
+        for record in open_log(source).records():
+            writer.write(change(record))
+        writer.finish()
+    return target
+
+
+@pytest.mark.parametrize("name", shipped_scenarios())
+def test_every_shipped_scenario_replays_bit_for_bit(name, tmp_path):
+    config = scenario(name)
+    flown = fly_both(
+        replace(config, duration_s=min(config.duration_s, 60)), "inproc", Options(folder=tmp_path, report=False)
+    )
+    summary = replayed(tmp_path)
+    assert (summary["identical"], summary["digest"], summary["ticks"]) == (True, flown["digest"], flown["ticks"])
+
+
+def test_a_real_time_run_with_lost_frames_and_missed_deadlines_replays(tmp_path):
+    flown = fly_both(scenario(link__faults=ROUGH), "inproc", Options(True, tmp_path, clock=FakeClock(), report=False))
+    summary = replayed(tmp_path)
+    assert flown["missed_deadlines"] > 200
+    assert (summary["identical"], summary["digest"], summary["warnings"]) == (True, flown["digest"], [])
+
+
+def test_the_plant_can_tell_from_the_answers_alone_what_the_flight_software_was_given(tmp_path):
+    fly_both(scenario(link__faults=ROUGH), "inproc", Options(True, tmp_path, clock=FakeClock(), report=False))
+    own, seen, dice = logged(tmp_path / "run.mcap", FlightRecord), [], np.random.default_rng(0)
+    witness = Witness(seen.append)
+    for record in own:
+        witness.sent(record.sensors or replace(own[0].sensors, tick=record.command.tick))
+        if dice.random() < 0.5 or record is own[-1]:
+            witness.answered(record.command)
+    assert [(r.sensors, r.boot) for r in seen] == [(r.sensors, r.boot) for r in own]
+
+
+def test_both_lone_logs_of_a_lossy_real_time_run_replay_under_cpu_load(terminal):
+    common = ("nadir", f"--link={free_address()}", "--json")
+    burners = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(2)]
+    try:
+        fsw = terminal.start("fsw", *common, "--out=fsw", "--set=link.timeout_s=60")
+        terminal.run("plant", *common, "--out=plant", "--duration=4", "--set=link.faults.loss=0.2", status=1)
+        flown = fsw.finish(0).summary
+        again = {side: terminal.run("replay", side, "--json").summary for side in ("fsw", "plant")}
+    finally:
+        for burner in burners:
+            burner.kill()
+            burner.wait()
+    assert flown["link"]["coasted"] > 0
+    assert again["fsw"]["digest"] == flown["digest"]
+    assert again["fsw"]["identical"] and again["plant"]["identical"]
+
+
+def test_one_altered_input_is_found_at_its_tick(terminal, nadir_run):
+    def nudge(record):
+        if isinstance(record, FlightRecord) and record.command.tick == 317:
+            record.sensors.gyro_rad_s = (record.sensors.gyro_rad_s[0] + 1e-9, *record.sensors.gyro_rad_s[1:])
+        return record
+
+    log = rewritten(nadir_run, terminal.folder / "altered.mcap", nudge)
+    assert "First difference at tick 317 (t = 31.7 s): command_nm[" in terminal.run("replay", log, status=1).out
+    assert replayed(log)["first_difference"]["size"] == pytest.approx(3.5e-9 * 3**0.5 / 4, rel=0.05)
+    assert replayed(log, tolerance=1e-8)["identical"]
+    assert replayed(log, window=(0, 31.6))["identical"]
+    late = replayed(log, window=(40, 50))
+    assert (late["first_difference"]["tick"], late["compared_ticks"]) == (400, 101)
+    assert not list(terminal.folder.glob("runs"))
+
+
+def test_a_log_from_another_version_says_so(tmp_path, nadir_run):
+    log = rewritten(nadir_run, tmp_path / "old", lambda r: replace(r, version="0.0.1") if isinstance(r, Header) else r)
+    assert "versions differ: the log is from flatsat 0.0.1" in replayed(log)["warnings"][0]
+    assert not replayed(nadir_run)["warnings"]
+
+
+@pytest.mark.parametrize("change", ["--set=fsw.controller.k=2", "--fsw=nadir_passive"])
+def test_a_what_if_is_overlaid_and_called_open_loop(terminal, nadir_run, change):
+    assert "This is open loop" in terminal.run("replay", nadir_run, change, "--out=o", status=1).out
+    html = (terminal.folder / "o/report.html").read_text()
+    assert all(words in html for words in ("This is open loop", '"1, logged"', '"1, replayed"'))
+    before, after = flatsat.load(nadir_run), flatsat.load(terminal.folder / "o")
+    np.testing.assert_array_equal(before["gyro_rad_s"], after["gyro_rad_s"])
+    assert replayed(terminal.folder / "o")["identical"]
+
+
+def test_a_logs_scenario_is_flown_again_in_closed_loop(terminal, nadir_run):
+    assert "Add --closed-loop" in terminal.run("replay", nadir_run, "--seed=5", status=2).err
+    summary = terminal.run("replay", nadir_run, "--closed-loop", "--seed=5", "--json", "--no-log").summary
+    assert summary["digest"] == flatsat.fly("nadir", {"seed": 5}).summary["digest"]
+
+
+def test_a_log_holds_its_plugin_and_runs_it_only_with_leave(terminal):
+    flatsat.fly(ROOT / "examples/sliding_mode.toml", out=terminal.folder / "o", allow_plugins=True)
+    assert "--allow-plugins" in terminal.run("replay", "o", status=2).err
+    assert "bit for bit" in terminal.run("replay", "o", "--allow-plugins").out
+
+
+def test_a_log_plays_to_a_separate_flight_process(terminal, nadir_run):
+    link = f"--link={free_address()}"
+    fsw = terminal.start("fsw", "nadir", link, "--no-log", "--json")
+    summary = terminal.run("replay", nadir_run, link, "--fast", "--json").summary
+    assert summary["identical"]
+    assert summary["digest"] == fsw.finish(0).summary["digest"] == flatsat.load(nadir_run).summary["digest"]
+
+
+@needs("host")
+def test_a_lossy_log_plays_to_a_board_within_a_tolerance(terminal):
+    (folder := terminal.folder / "o").mkdir()
+    fly_both(scenario(link__faults=ROUGH), "inproc", Options(True, folder, clock=FakeClock(), report=False))
+    assert "see --tolerance" in terminal.run("replay", "o", "--link=host", "--fast", status=1).err
+    assert "to within 1e-09" in terminal.run("replay", "o", "--link=host", "--speed=100", "--tolerance=1e-9").out
+
+
+@pytest.mark.parametrize("speed", [1, 4])
+def test_the_recorded_pace_can_be_kept_or_scaled(nadir_run, speed):
+    clock, config = FakeClock(), scenario()
+    Replay(open_log(nadir_run), config).run(Paced(LocalPlayer(config, False), 0.1, speed, Options(clock=clock)))
+    assert clock.time == pytest.approx(59.9 / speed, abs=1e-3)

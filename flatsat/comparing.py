@@ -95,7 +95,7 @@ class Comparison:
 
     def write_report(self, path: Path) -> None:
         flights = {row["label"]: traces for row, traces in zip(self.rows, self.traces, strict=True)}
-        table, plots = page.table(*self.table()), page.plots(overlay_figures(flights), wide=True)
+        table, plots = page.table(*self.table()), page.plots(overlay_figures(flights), "wide")
         write_text(path, page.document(f"{len(flights)} flights compared", table, plots))
 
 

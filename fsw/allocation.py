@@ -22,29 +22,35 @@ class AllocationConfig(Config):
     target_speed_rad_s: float | tuple[float, ...] = 0.0  # for all wheels, or one for each
 
 
-class IdealActuator(Module):
-    """Passes the torque on as it is."""
+class Actuators(Module):
+    """The ideal actuator, which passes the torque on as it is."""
+
+    spans_the_axes = True
 
     def __init__(self) -> None:
-        self._torque = np.zeros(3)
-        self._no_momentum = np.zeros(3)
+        self._torque, self._saturated, self._no_momentum = np.zeros(3), False, np.zeros(3)
 
     def observe(self, frame: SensorFrame) -> Actuation:
         return Actuation(self._torque, False, self._no_momentum)
 
-    def allocate(self, torque_b: Vector) -> Floats:
-        self._torque = torque_b.copy()
-        return tuple(torque_b.tolist())
+    def allocate(self, torque_b: Vector | None, from_coils: Vec3 = ZERO) -> Floats:
+        """The command that gives `torque_b`, with what the coils are giving already. None leaves all at rest."""
+        self._torque = np.array(from_coils) if torque_b is None else torque_b.copy()
+        return sub(self._torque.tolist(), from_coils)
 
-    def rest(self) -> Floats:
-        return self.allocate(np.zeros(3))
+    def last(self, wheel_momentum_b: Vector) -> Actuation:
+        return Actuation(self._torque, self._saturated, wheel_momentum_b)
+
+    def use(self, wheels: list[bool]) -> None:
+        """Says which wheels may be commanded."""
 
 
-class WheelAllocator(Module):
+class WheelAllocator(Actuators):
     """The smallest motor torques that give the torque asked for, or as much of it as fits, in its direction."""
 
     def __init__(self, config: AllocationConfig, vehicle: Vehicle) -> None:
-        wheels = vehicle.wheels
+        super().__init__()
+        self._wheels = wheels = vehicle.wheels
         if np.size(config.target_speed_rad_s) not in (1, len(wheels)):
             raise ValueError(f"fsw.allocation.target_speed_rad_s: give one speed, or {len(wheels)}")
         targets = np.broadcast_to(config.target_speed_rad_s, len(wheels))
@@ -53,10 +59,8 @@ class WheelAllocator(Module):
         )
         self._speeds, self._motors = self._table[:, _SPEED], self._table[:, _MOTOR]
         self._momentum_per_speed = np.ascontiguousarray(wheels.axes.T * wheels.inertia)
-        self._unreachable = unreachable(wheels.axes)
-        self._null_gain = min(config.null_gain_1_s, 1 / vehicle.period_s)
-        self._period = vehicle.period_s
-        self._torque, self._saturated = np.zeros(3), False
+        self._null_gain, self._period = min(config.null_gain_1_s, 1 / vehicle.period_s), vehicle.period_s
+        self.use([True] * len(wheels))
 
     def concerns(self) -> Iterator[str]:
         if missing := round(np.trace(self._unreachable)):
@@ -69,15 +73,23 @@ class WheelAllocator(Module):
             self._speeds += self._period * self._motors / self._table[:, _INERTIA]
         return Actuation(self._torque, self._saturated, self._momentum_per_speed.dot(self._speeds))
 
-    def allocate(self, torque_b: Vector) -> Floats:
-        self._torque = np.empty(3)
-        share = _allocate(self._table, self._unreachable, torque_b, self._null_gain, self._period, self._torque)
-        self._saturated = share < 1
+    def allocate(self, torque_b: Vector | None, from_coils: Vec3 = ZERO) -> Floats:
+        self._torque = np.array(from_coils)
+        if torque_b is None:
+            self._motors[:], self._saturated = 0.0, False
+        else:
+            share = _allocate(self._table, self._unreachable, torque_b, self._null_gain, self._period, self._torque)
+            self._saturated = share < 1
         return tuple(self._motors.tolist())
 
-    def rest(self) -> Floats:
-        self._motors[:], self._torque, self._saturated = 0, np.zeros(3), False
-        return tuple(self._motors.tolist())
+    def use(self, wheels: list[bool]) -> None:
+        self._table[:, _MAX_TORQUE] = self._wheels.max_torque * wheels
+        self._unreachable = unreachable(self._wheels.axes * np.array(wheels)[:, None])
+        self.spans_the_axes = bool(np.trace(self._unreachable) < 0.5)
+
+
+def actuators_of(config: AllocationConfig, vehicle: Vehicle) -> Actuators:
+    return WheelAllocator(config, vehicle) if vehicle.wheels else Actuators()
 
 
 def unreachable(axes: Matrix) -> Matrix:
@@ -87,12 +99,16 @@ def unreachable(axes: Matrix) -> Matrix:
 
 @kernel
 def _allocate(wheels: Matrix, blind: Matrix, torque: Vector, null_gain: float, dt: float, given: Vector) -> float:
-    """Fills in the motor torques and the torque that they give. Returns the share of `torque` that fitted."""
+    """Fills in the motor torques that bring `given` up to `torque`, and adds theirs to it.
+
+    Returns the share that fitted.
+    """
     work = np.zeros((2, len(wheels)))
     free, step = work[0], work[1]
     for i in range(len(wheels)):
         wheels[i, _MOTOR], free[i] = 0.0, wheels[i, _MAX_TORQUE] > 0
-    wanted = sub(torque, times(blind, torque))
+    wanted = sub(torque, given)
+    wanted = sub(wanted, times(blind, wanted))
 
     # Push along the torque until a wheel meets a limit, then go on with the others while they span the axes.
     share = 0.0
@@ -100,7 +116,7 @@ def _allocate(wheels: Matrix, blind: Matrix, torque: Vector, null_gain: float, d
         reach, stopped = _push(wheels, step, dt)
         share = 1.0 if reach == 1 else share + reach * (1 - share)
         free[stopped] = 0.0
-    store(given, 0, scale(share, wanted))
+    store(given, 0, add(given, scale(share, wanted)))
 
     # With the room that is left, steer toward the target speeds, less any part that the body would feel.
     felt = ZERO

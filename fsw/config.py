@@ -9,6 +9,10 @@ from fsw.estimators import ESTIMATORS
 from fsw.estimators.passthrough import PassthroughConfig
 from fsw.guidance import GUIDANCE
 from fsw.guidance.inertial import InertialConfig
+from fsw.health import FaultDetectionConfig
+from fsw.magnetics import MagneticsConfig
+from fsw.modes import ModesConfig
+from fsw.navigation import NavigationConfig
 from gnc_math.parameters import Config, Inertia
 
 
@@ -20,3 +24,7 @@ class FswConfig(Config):
     guidance: Annotated[Config, GUIDANCE] = InertialConfig()
     controller: Annotated[Config, CONTROLLERS] = NoControlConfig()
     allocation: AllocationConfig = AllocationConfig()
+    navigation: NavigationConfig = NavigationConfig()
+    magnetics: MagneticsConfig = MagneticsConfig()
+    modes: ModesConfig | None = None
+    fault_detection: FaultDetectionConfig | None = None

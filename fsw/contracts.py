@@ -5,6 +5,7 @@ Names carry their frames: N inertial, B body, R reference. `omega_br_b` is the r
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
+from types import MappingProxyType
 
 from msgspec import Struct
 
@@ -28,11 +29,17 @@ class Actuation(Struct, gc=False):
 
 
 class Navigation(Struct, gc=False):
-    """When and where. Position and velocity are zero in free space."""
+    """When and where. Position and velocity are zero in free space.
+
+    The Sun and the field are from the flight software's own models, and are zero if it has no use for them.
+    """
 
     time_s: float
     position_n: Vec3 = ZERO
     velocity_n: Vec3 = ZERO
+    sun_n: Vec3 = ZERO  # a unit vector
+    sunlit: bool = True
+    field_n: Vec3 = ZERO
 
 
 class Estimate(Struct, gc=False):
@@ -82,8 +89,14 @@ class Module:
 
 
 class Estimator(Module, ABC):
+    finds_attitude = True  # False if the sensors that it has cannot give one
+    surprises: Mapping[str, float] = MappingProxyType({})  # each sensor's last innovation; above 1 it was an outlier
+
+    def trust_gyro(self, trusted: bool) -> None:
+        """Fault detection has isolated the gyro, or it has been restored."""
+
     @abstractmethod
-    def step(self, frame: SensorFrame, actuation: Actuation) -> Estimate | None:
+    def step(self, frame: SensorFrame, actuation: Actuation, navigation: Navigation | None) -> Estimate | None:
         """Called in every tick, with an empty frame if none came. None means no attitude yet."""
 
 

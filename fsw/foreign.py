@@ -30,13 +30,18 @@ class Foreign(Module):
         except Exception as error:
             raise ValueError(describe(error, self._filename)) from None
         self.needs_attitude = getattr(self._module, "needs_attitude", True)
+        self.finds_attitude, self.surprises = True, dict[str, float]()
+
+    def trust_gyro(self, trusted: bool) -> None:
+        self._guarded("trust_gyro", lambda: self._module.trust_gyro(trusted))
 
     def step(self, *inputs: Any) -> Any:
         return self._guarded("step", lambda: self._checked(self._module.step(*inputs)))
 
     def signals(self) -> Signals:
         signals: Signals = self._guarded(
-            "signals", lambda: {str(name): _numbers(np.ravel(value)) for name, value in self._module.signals().items()}
+            "signals",
+            lambda: {str(name): np.array(value, dtype=float).ravel() for name, value in self._module.signals().items()},
         )
         return signals
 

@@ -53,6 +53,16 @@ class SensorFrame(Struct, omit_defaults=True, gc=False):
     telecommand: str = ""  # as JSON
 
 
+SENSOR_FIELDS = {  # each sensor's name in a scenario, and its field above
+    "gyro": "gyro_rad_s",
+    "star_tracker": "star_q_bn",
+    "tachometer": "wheel_rad_s",
+    "position": "orbit_m_m_s",
+    "magnetometer": "magnetic_t",
+    "sun": "sun_b",
+}
+
+
 class ActuatorFrame(Struct, omit_defaults=True, gc=False):
     """The flight software's answer to one tick, and what it believed."""
 
@@ -65,7 +75,7 @@ class ActuatorFrame(Struct, omit_defaults=True, gc=False):
     heard: int = 0  # bit i is set if the frame of i ticks ago was used
     dipole_a_m2: Floats = ()  # for the magnetorquers, in body axes
     mode: str = ""
-    isolated: tuple[str, ...] = ()  # the devices that are no longer trusted
+    isolated: tuple[str, ...] = ()  # the devices that are no longer trusted; a wheel among them has its power cut
     acknowledged: int = 0  # the id of the last telecommand that was dealt with
     refusal: str = ""  # why the one in this tick's frame was not carried out
 

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from gnc_math.geomagnetism import year_at, years_covered
 from gnc_math.parameters import (
     Attitude,
     Config,
@@ -20,9 +21,13 @@ from gnc_math.parameters import (
 from gnc_math.vectors import ZERO, Vec3
 from hil_bridge.messages import MAX_WHEELS
 from plant_sim.disturbances import DISTURBANCES, Disturbance
+from plant_sim.environment import EnvironmentConfig
+from plant_sim.faults import Fault
 from plant_sim.inertia import InertiaChange
+from plant_sim.magnetorquers import MagnetorquersConfig
 from plant_sim.orbit import OrbitConfig
-from plant_sim.sensors import SensorsConfig
+from plant_sim.sensors import PERFECT, SensorsConfig
+from plant_sim.surfaces import Box, Plate
 from plant_sim.wheels import WheelConfig, spin_inertia
 
 MAX_DELAY_S = 60
@@ -41,13 +46,9 @@ class SpacecraftConfig(Config):
     attitude: InitialAttitude = InitialAttitude()  # at t = 0
     rate_rad_s: Vec3 = ZERO  # at t = 0, in body axes
     rate_frame: Literal["inertial", "lvlh"] = "inertial"  # what that rate is relative to
-
-
-class EnvironmentConfig(Config):
-    """Effects of the orbit. Each is off unless switched on."""
-
-    gravity_gradient: bool = False  # the torque from the slope of Earth's gravity
-    j2: bool = False  # Earth's equatorial bulge acts on the orbit
+    residual_dipole_a_m2: Vec3 = ZERO  # in body axes; Earth's field turns it
+    box: Box | None = None
+    plates: Annotated[tuple[Plate, ...], Meta(max_length=1000)] = ()
 
 
 class IntegrationConfig(Config):
@@ -68,9 +69,11 @@ class PlantConfig(Config, kw_only=True):
     orbit: OrbitConfig | None = None
     environment: EnvironmentConfig = EnvironmentConfig()
     wheels: Annotated[tuple[WheelConfig, ...], Meta(max_length=MAX_WHEELS)] = ()
+    magnetorquers: MagnetorquersConfig | None = None
     disturbances: tuple[Annotated[Disturbance, Kinds(DISTURBANCES)], ...] = ()
     inertia_changes: Annotated[tuple[InertiaChange, ...], Meta(max_length=100)] = ()
     sensors: SensorsConfig | None = None
+    faults: Annotated[tuple[Fault, ...], Meta(max_length=1000)] = ()
     integration: IntegrationConfig = IntegrationConfig()
 
     def __post_init__(self) -> None:
@@ -82,10 +85,8 @@ class PlantConfig(Config, kw_only=True):
         for index, (earlier, later) in enumerate(itertools.pairwise(self.inertia_changes)):
             if later.at_s < earlier.at_s + earlier.ramp_s:
                 raise ValueError(f"inertia_changes[{index + 1}]: begins before the one above it ends")
-        if self.sensors is not None:
-            self.sensors.check_rates(self.rate_hz)
-            if self.sensors.tachometer is not None and not self.wheels:
-                raise ValueError("sensors.tachometer: needs [[wheels]]")
+        self._check_devices()
+        self._check_environment()
 
     @property
     def period_s(self) -> Positive:
@@ -95,6 +96,59 @@ class PlantConfig(Config, kw_only=True):
         """What is allowed, but probably not meant."""
         for key, inertia in self._inertias():
             yield from (f"{key}: {concern}" for concern in impossible_inertia(inertia))
+        if self.orbit and any(self.users_of_the_field()):
+            first, last = years_covered()
+            if not first <= year_at(self.orbit.start_days) <= last:
+                yield f"orbit.epoch: the IGRF covers {first:.0f} to {last:.0f}, and the nearer of those is used"
+
+    def device_names(self) -> list[str]:
+        """Those that can fail."""
+        sensors = [name for name, _ in (self.sensors or PERFECT).devices() if name not in ("tachometer", "position")]
+        numbered = [f"{name}_{index + 1}" for name in ("wheel", "tachometer") for index in range(len(self.wheels))]
+        return [*sensors, *_given({"position": self.orbit, "tachometer": self.wheels}), *numbered]
+
+    def users_of_the_field(self) -> Iterator[str]:
+        return _given(
+            {
+                "sensors.magnetometer": self.sensors and self.sensors.magnetometer,
+                "magnetorquers": self.magnetorquers,
+                "spacecraft.residual_dipole_a_m2": any(self.spacecraft.residual_dipole_a_m2),
+            }
+        )
+
+    def users_of_the_sky(self) -> Iterator[str]:
+        """The keys that call for the Sun, the field or the air."""
+        sensors = self.sensors or PERFECT
+        yield from self.users_of_the_field()
+        yield from _given(
+            {
+                "environment.drag": self.environment.drag,
+                "environment.solar_pressure": self.environment.solar_pressure,
+                "sensors.sun": sensors.sun,
+                "sensors.star_tracker.sun_exclusion_deg": sensors.star_tracker
+                and sensors.star_tracker.sun_exclusion_deg is not None,
+            }
+        )
+
+    def _check_devices(self) -> None:
+        sensors = [(f"sensors.{name}", device) for name, device in (self.sensors or PERFECT).devices()]
+        for key, device in [*sensors, ("magnetorquers", self.magnetorquers)]:
+            if device and (device.rate_hz or 0) > self.rate_hz:
+                raise ValueError(f"{key}.rate_hz: faster than the loop's {self.rate_hz:g} Hz")
+        if self.sensors and self.sensors.tachometer and not self.wheels:
+            raise ValueError("sensors.tachometer: needs [[wheels]]")
+        for index, fault in enumerate(self.faults):
+            try:
+                fault.check(self.device_names())
+            except ValueError as error:
+                raise ValueError(f"faults[{index}]: {error}") from None
+
+    def _check_environment(self) -> None:
+        effects = self.environment
+        if (effects.drag or effects.solar_pressure) and not (self.spacecraft.box or self.spacecraft.plates):
+            raise ValueError("environment: drag and solar_pressure need [spacecraft.box] or [[spacecraft.plates]]")
+        if self.orbit and self.orbit.uses_sgp4 and effects.j2:
+            raise ValueError("environment.j2: SGP4 has it already, so this can have no effect")
 
     def _inertias(self) -> Iterator[tuple[str, Inertia]]:
         yield "spacecraft.inertia_kg_m2", self.spacecraft.inertia_kg_m2
@@ -102,12 +156,20 @@ class PlantConfig(Config, kw_only=True):
             yield f"inertia_changes[{index}].inertia_kg_m2", change.inertia_kg_m2
 
     def _keys_that_need_an_orbit(self) -> Iterator[str]:
-        for effect in self.environment.__struct_fields__:
-            if getattr(self.environment, effect):
-                yield f"environment.{effect}"
-        if self.spacecraft.attitude.frame == "lvlh":
-            yield "spacecraft.attitude.frame"
-        if self.spacecraft.rate_frame == "lvlh":
-            yield "spacecraft.rate_frame"
-        if self.sensors is not None and self.sensors.position is not None:
-            yield "sensors.position"
+        craft, sensors = self.spacecraft, self.sensors or PERFECT
+        yield from self.users_of_the_sky()
+        yield from _given(
+            {
+                "environment.gravity_gradient": self.environment.gravity_gradient,
+                "environment.j2": self.environment.j2,
+                "spacecraft.attitude.frame": craft.attitude.frame == "lvlh",
+                "spacecraft.rate_frame": craft.rate_frame == "lvlh",
+                "sensors.position": sensors.position,
+                "sensors.star_tracker.earth_exclusion_deg": sensors.star_tracker
+                and sensors.star_tracker.earth_exclusion_deg is not None,
+            }
+        )
+
+
+def _given(settings: dict[str, object]) -> Iterator[str]:
+    return (key for key, value in settings.items() if value)

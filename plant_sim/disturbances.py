@@ -79,8 +79,8 @@ class OscillatingPayload(Disturbance, tag="oscillating_payload"):
 DISTURBANCES = (ConstantTorque, SinusoidalTorque, StuckWheel, OscillatingPayload)
 
 
-def wave_table(disturbances: Iterable[Disturbance]) -> Waves:
-    return np.array([tuple(wave) for each in disturbances for wave in each.waves()], dtype=_WAVE)
+def table_of(waves: Iterable[Wave]) -> Waves:
+    return np.array([tuple(wave) for wave in waves], dtype=_WAVE)
 
 
 @helper

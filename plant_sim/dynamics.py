@@ -51,15 +51,23 @@ def body_table(inertia: Matrix, spin_inertia: Matrix, **settings: float) -> Body
 
 @kernel
 def advance(
-    x: Vector, bodies: Body, wheels: Wheels, waves: Waves, motors: Vector, held: Vec3, t: float, span: float
+    x: Vector,
+    bodies: Body,
+    wheels: Wheels,
+    waves: Waves,
+    motors: Vector,
+    control: Vec3,
+    ambient: Vec3,
+    t: float,
+    span: float,
 ) -> tuple[Vec3, Vec3]:
-    """Moves the state `x` on by `span` seconds, under the wheel commands `motors` and the torque `held`.
+    """Moves the state `x` on by `span` seconds, under the wheel commands `motors` and two steady torques.
 
-    Returns the wheels' mean torque on the body, and the torque of `waves` at the end.
+    Returns the actuators' mean torque on the body, and the disturbance at the end.
     """
     body = bodies[0]
     steps = _steps(x, body, wheels, waves, span)
-    h, reaction = span / steps, ZERO
+    h, held, reaction = span / steps, add(control, ambient), control
     work = np.empty((3, len(x)))
     end = work[0]
     for step in range(steps):
@@ -76,7 +84,7 @@ def advance(
         for i in range(len(x)):
             x[i] = end[i]
         store(x, 0, normalised(x))
-    return reaction, disturbance_torque(waves, t + span, vec3(x, OMEGA))
+    return reaction, add(ambient, disturbance_torque(waves, t + span, vec3(x, OMEGA)))
 
 
 @helper
@@ -84,7 +92,8 @@ def _steps(x: Vector, body: Any, wheels: Wheels, waves: Waves, span: float) -> i
     stored, fastest = norm(wheel_momentum(x, wheels)), 0.0
     for wave in waves:
         stored += norm(wave.amplitude) if wave.stored else 0.0
-        fastest = max(fastest, abs(wave.frequency))
+        frequency = abs(wave.frequency)  # a wave is only integrated, so a fast one can do with longer steps
+        fastest = max(fastest, min(frequency, max(1 / span, frequency / 8)))
     for wheel in wheels:
         fastest = max(fastest, wheel.viscous / wheel.inertia)
     fastest = max(fastest, norm(vec3(x, OMEGA)) + stored / body.least_moment)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from gnc_math.compiled import helper
 from gnc_math.parameters import Config, Direction, NonNegative, Positive
-from gnc_math.vectors import Matrix, clip
+from gnc_math.vectors import ZERO, Matrix, Vec3, clip
 
 
 class WheelConfig(Config):
@@ -24,6 +24,9 @@ class WheelConfig(Config):
     coulomb_friction_nm: NonNegative = 0.0  # also the torque that frees a wheel at rest
     motor_lag_s: NonNegative = 0.0  # the time constant from command to torque
     torque_step_nm: NonNegative = 0.0  # commands are rounded to a multiple of this
+    static_imbalance_kg_m: NonNegative = 0.0  # times the speed squared, a force that turns with the wheel
+    dynamic_imbalance_kg_m2: NonNegative = 0.0  # likewise a torque
+    position_m: Vec3 = ZERO  # from the centre of mass: the lever of that force
 
     def __post_init__(self) -> None:
         if abs(self.speed_rad_s) > self.max_speed_rad_s:

@@ -11,7 +11,7 @@ import msgspec
 import numpy as np
 
 from flatsat.scenario.schema import Scenario
-from flatsat.scenario.writing import tables_of
+from flatsat.scenario.tables import tables_of
 from fsw.allocation import unreachable
 from fsw.controllers.mrp_feedback import MrpFeedbackConfig
 from fsw.controllers.mrp_pd import rate_gain
@@ -50,6 +50,11 @@ def flight_outfit(scenario: Scenario) -> Kit:
     needs = [f"{role}:{getattr(fsw, role).__struct_config__.tag}" for role in _ROLES]
     needs += [f"fsw.{key}" for key in _settings(fsw, _FLIGHT_CARRIES)]
     needs += [f"no {name}" for name in ("gyro", "star_tracker") if getattr(vehicle, name) is None]
+    needs += [name for name in ("magnetorquers", "magnetometer", "sun") if getattr(vehicle, name)]
+    needs += [
+        f"{name} latency" for name in ("star_tracker", "position") if getattr(getattr(vehicle, name), "latency_s", 0)
+    ]
+    needs += ["telecommands"] * bool(scenario.telecommands)
     values: dict[str, Any] = {"inertia": vehicle.inertia, "j2": vehicle.j2}
 
     if wheels := vehicle.wheels:
@@ -81,6 +86,7 @@ def plant_outfit(scenario: Scenario, resume: Truth | None = None) -> Kit:
     """With `resume`, the board takes up the flight from that state, as it must after a reset."""
     plant = PlantConfig(**{field: getattr(scenario, field) for field in PlantConfig.__struct_fields__})
     needs = [*_settings(plant, _PLANT_CARRIES), *(f"disturbance:{d.__struct_config__.tag}" for d in plant.disturbances)]
+    needs += ["telecommands"] * bool(scenario.telecommands)
     values: dict[str, Any] = {
         "state": initial_state(plant),
         "inertia": as_matrix(plant.spacecraft.inertia_kg_m2),

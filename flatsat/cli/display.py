@@ -14,9 +14,10 @@ from rich.text import Text
 
 from flatsat.cli.status import Status
 from flatsat.errors import RunError
-from flatsat.outputs import results_folder, to_json
+from flatsat.outputs import results_folder, to_json, write_text
 from flatsat.running.options import Options
 from flatsat.scenario.schema import Scenario
+from flatsat.scoring.junit import junit
 from flatsat.text import printable
 from flatsat.wording import figures_of, headline, requirement_rows
 
@@ -73,7 +74,7 @@ def print_verdict(passed: bool, text: str) -> None:
     Console(soft_wrap=True).print(Text.assemble((word, _STYLES[word]), f"  {printable(text)}"))
 
 
-def conclude(summary: dict[str, Any], json: bool) -> NoReturn:
+def conclude(summary: dict[str, Any], json: bool, junit_file: Path | None = None) -> NoReturn:
     if json:
         sys.stdout.write(to_json(summary))
     elif summary["ticks"]:
@@ -82,6 +83,8 @@ def conclude(summary: dict[str, Any], json: bool) -> NoReturn:
         if summary["outcome"] != "failed":
             print_verdict(summary["passed"], f"{summary['name']}: {headline(summary)}")
         print_table((), [(kind, summary[kind]) for kind in ("log", "report") if kind in summary])
+    if junit_file is not None:
+        write_text(junit_file, junit(summary))
     if summary["outcome"] == "failed":
         raise RunError(summary["error"])
     raise typer.Exit(130 if summary["outcome"] == "stopped" else 0 if summary["passed"] else 1)

@@ -14,6 +14,7 @@ from flatsat.cli.options import (
     Firmware,
     Insecure,
     Json,
+    Junit,
     Keys,
     NoLog,
     Out,
@@ -46,6 +47,7 @@ def run(
     out: Out = None,
     json: Json = False,
     no_log: NoLog = False,
+    junit: Junit = None,
     allow_plugins: AllowPlugins = False,
 ) -> None:
     """Fly a scenario: plant and flight software as two processes, in real time."""
@@ -66,7 +68,7 @@ def run(
             summary = fly_with_board(scenario, "fsw" if fsw_board else "plant", board, firmware, options)
         else:
             summary = fly_both(scenario, link, options)
-    conclude(summary, json)
+    conclude(summary, json, junit)
 
 
 def plant(
@@ -79,6 +81,7 @@ def plant(
     out: Out = None,
     json: Json = False,
     no_log: NoLog = False,
+    junit: Junit = None,
     allow_plugins: AllowPlugins = False,
     wait: Wait = 60,
     shadow: Shadow = False,
@@ -95,7 +98,7 @@ def plant(
         opened = open_link(link, "plant", insecure, keys)
         options.watcher.say("info", f"waiting for the flight software on {opened.name}")
         summary = fly_plant(scenario, opened, dataclasses.replace(options, shadow=shadow), Partner())
-    conclude(summary, json)
+    conclude(summary, json, junit)
 
 
 def fsw(

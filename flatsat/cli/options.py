@@ -28,6 +28,7 @@ Address = Annotated[str, Option("--link", metavar="LINK", help="tcp://HOST:PORT,
 Wait = Annotated[float, Option("--wait", metavar="SECONDS", min=0, help="How long to wait for the other side.")]
 Keys = Annotated[Path | None, Option("--keys", metavar="DIR", help="Use the CURVE keys that `flatsat keys` made.")]
 Firmware = Annotated[Path | None, Option("--firmware", metavar="DIR", help="Emulate this exported project.")]
+Junit = Annotated[Path | None, Option("--junit", metavar="FILE.xml", help="Write the verdicts as JUnit XML too.")]
 Shadow = Annotated[bool, Option("--shadow", help="Give the Python flight software the same frames, and compare.")]
 AllowPlugins = Annotated[bool, Option("--allow-plugins", help="Let the scenario run the Python that it names.")]
 Insecure = Annotated[bool, Option("--insecure", help="Allow an address that is not loopback, with no keys.")]

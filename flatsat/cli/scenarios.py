@@ -47,7 +47,8 @@ def check(
 ) -> None:
     """Validate a scenario, and print it with every default filled in."""
     from flatsat.outputs import to_json
-    from flatsat.scenario.writing import tables_of, to_toml
+    from flatsat.scenario.tables import tables_of
+    from flatsat.scenario.writing import to_toml
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     sys.stdout.buffer.write((to_json(tables_of(scenario)) if json else to_toml(scenario)).encode())

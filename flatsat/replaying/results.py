@@ -91,7 +91,7 @@ class Results:
             f"{summary['name']}, replayed",
             page.verdict(summary["identical"], verdict(summary)) if judged else page.notice(verdict(summary)),
             *map(page.notice, notes),
-            page.plots((each for each in self._figures() if each.data), wide=True),
+            page.plots((each for each in self._figures() if each.data), "wide"),
             page.listing("Scenario as replayed", self._header.scenario),
         )
         write_text(self._folder / "report.html", html)

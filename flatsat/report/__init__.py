@@ -6,6 +6,7 @@ from flatsat.outputs import write_text
 from flatsat.report import page
 from flatsat.report.panels import flight_figures
 from flatsat.report.thinning import Traces
+from flatsat.report.timeline import Timeline
 from flatsat.scoring.account import read_account
 from flatsat.tables.logs import cut_warning, open_log
 from flatsat.wording import figures_of, headline, requirement_rows
@@ -13,16 +14,20 @@ from flatsat.wording import figures_of, headline, requirement_rows
 
 def write_report(log_path: Path, path: Path) -> list[str]:
     """Returns warnings about the log."""
-    log, traces = open_log(log_path), Traces()
-    account = read_account(log, traces.add)
+    log, traces, timeline = open_log(log_path), Traces(), Timeline()
+    account = read_account(log, traces.add, timeline.add)
     summary, header = account.summary, log.header
     events = [(f"{e.tick / header.rate_hz:.10g}", e.source, e.level, e.text) for e in account.events]
+    figures, shapes = flight_figures(traces, summary), timeline.shapes(account.events, header.rate_hz)
+    for each in figures:
+        each.layout["shapes"] = shapes
     html = page.document(
         header.name,
         page.verdict(summary["passed"], headline(summary)),
         page.table(("requirement", "window", "limit", "measured", "result"), requirement_rows(summary)),
         page.tiles(figures_of(summary)),
-        page.plots(flight_figures(traces, summary)),
+        page.plots(timeline.figures(account.events, header.rate_hz), "strip"),
+        page.plots(figures),
         page.section("Events", page.table(("time, s", "source", "level", "event"), events)),
         page.listing("Effective scenario", header.scenario),
         page.note(f"flatsat {header.version} · digest {summary['digest']}"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib import resources
+from typing import Literal
 
 import msgspec
 
@@ -59,8 +60,8 @@ def tiles(figures: Iterable[tuple[str, str]]) -> str:
     return f"<dl>{''.join(each)}</dl>\n"
 
 
-def plots(figures: Iterable[Figure], wide: bool = False) -> str:
-    return f'<div class="plots{" wide" * wide}">{"".join(map(_plot, figures))}</div>\n'
+def plots(figures: Iterable[Figure], layout: Literal["grid", "wide", "strip"] = "grid") -> str:
+    return f'<div class="plots {layout}">{"".join(map(_plot, figures))}</div>\n'
 
 
 def section(title: str, html: str) -> str:

@@ -52,6 +52,7 @@ def _figures(traces: Traces, summary: dict[str, Any]) -> Iterator[Figure]:
         yield figure("Measured wheel speed, rpm", lines_of(traces, "tachometer_rad_s", RPM))
     if "tachometer_rad_s" in traces.lines or "rate_rad_s" not in traces.lines:
         yield figure("Actuator command, N m", lines_of(traces, "command_nm"))
+    yield figure("Magnetorquer command, A m²", lines_of(traces, "command_dipole_a_m2"))
     yield from _estimate(traces)
     yield _timing(traces)
     if traces.stirs("disturbance_nm"):

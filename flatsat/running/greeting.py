@@ -12,7 +12,9 @@ from hil_bridge.messages import PROTOCOL_VERSION, Hello
 
 
 def warm_up(watcher: Watcher, *packages: str) -> None:
-    compile_kernels(packages, lambda: watcher.say("info", "compiling the numerical kernels; later runs reuse them"))
+    compile_kernels(
+        ("gnc_math", *packages), lambda: watcher.say("info", "compiling the numerical kernels; later runs reuse them")
+    )
 
 
 def flight_hello(scenario: Scenario) -> Hello:

@@ -5,6 +5,7 @@ import contextlib
 from flatsat.boards.outfit import flight_outfit
 from flatsat.links import warn_if_slow, with_faults
 from flatsat.running.greeting import plant_hello, warm_up
+from flatsat.running.ground import Ground
 from flatsat.running.options import Options
 from flatsat.running.recorder import Recorder, Summary
 from flatsat.running.witness import Shadow, Witness
@@ -55,16 +56,21 @@ def fly_plant(scenario: Scenario, link: Link, options: Options, partner: Partner
                 warn_if_slow(link, scenario, notify)
             recorder.begin(scenario, options.real_time, "own" if partner.reports else "remote")
             hold = CommandHold(scenario.link.hold_ticks, plant.idle, notify)
+            ground = Ground(scenario, referee, recorder.notifier)
             session.start()
 
             for tick in range(scenario.ticks):
                 frame = narrowed(plant.sense(), link.float_bits)
+                ground.uplink(frame, plant.faults.active)
                 witness.sent(frame)
                 answer = session.exchange(frame)
+                if answer is not None:
+                    ground.downlink(answer)
 
                 record = referee.judge(plant.truth)
                 record.lateness_s, record.round_trip_s = session.lateness_s, session.round_trip_s
                 record.missed = answer is None or answer.coasted
+                record.eclipse = 1 - plant.sky.sunlight
                 recorder.plant(record)
 
                 plant.step(hold.command(answer), session.round_trip_s)

@@ -18,7 +18,7 @@ from hil_bridge.link import Level, LinkError, Notify
 from hil_bridge.log.records import Ending, Event, FlightRecord, PlantRecord, Source
 from hil_bridge.log.spool import Spool
 from hil_bridge.log.writer import LogWriter
-from hil_bridge.messages import Goodbye
+from hil_bridge.messages import ActuatorFrame, Goodbye
 from plant_sim.plant import DivergedError
 
 Summary = dict[str, Any]
@@ -36,6 +36,7 @@ class Recorder:
         self._joiner = Joiner(scenario.rate_hz, has_truth, (self._scorecard.add, *options.consumers), _BLOCK)
         self._warnings: list[str] = []
         self._early: deque[Event] = deque(maxlen=100)  # from before the log is opened
+        self._mode, self._isolated = "", tuple[str, ...]()
         self._file: IO[bytes] | None = None
         self._spool: Spool | None = None
         self._log_is_whole = True
@@ -64,7 +65,10 @@ class Recorder:
         self._started_at, self.begun = self._options.clock.now(), True
 
     def flight(self, record: FlightRecord) -> None:
-        self._digest.add(record.command)
+        command = record.command
+        self._digest.add(command)
+        if (command.mode != self._mode or command.isolated != self._isolated) and command.torque_nm:
+            self._tell_of_changes(command)
         self._joiner.add(record)
         if self._spool:
             self._spool.put(record)
@@ -160,6 +164,15 @@ class Recorder:
             write_text(folder / "summary.json", to_json(summary))
         except InputError as error:
             self._warn(str(error))
+
+    def _tell_of_changes(self, command: ActuatorFrame) -> None:
+        for name in (each for each in command.isolated if each not in self._isolated):
+            self.event(Event(command.tick, "detection", "warning", f"{name} is isolated"))
+        for name in (each for each in self._isolated if each not in command.isolated):
+            self.event(Event(command.tick, "detection", "info", f"{name} is in use again"))
+        if command.mode != self._mode:
+            self.event(Event(command.tick, "mode", "info", f"the mode is {command.mode}"))
+        self._mode, self._isolated = command.mode, command.isolated
 
     def _end(self, cause: Literal["stopped", "failed"], reason: str) -> None:
         self.goodbye = Goodbye(cause, reason)

@@ -50,6 +50,8 @@ def find_scenario(source: str | Path, folder: Path = Path()) -> Path:
 def read_layers(path: Path, origin: str, depth: int = 0) -> tuple[Layers, str]:
     """A file laid over its `base`, and what to call the result."""
     tables = parse_toml(read_text(path), origin)
+    if isinstance(orbit := tables.get("orbit"), dict) and isinstance(orbit.get("file"), str):
+        orbit["file"] = str(path.parent / orbit["file"])
     if (base := tables.pop("base", None)) is None:
         return Layers(tables), origin
     if not isinstance(base, str) or depth == _MAX_BASES:
@@ -66,5 +68,11 @@ def read_layers(path: Path, origin: str, depth: int = 0) -> tuple[Layers, str]:
 def _parse(layers: Layers, origin: str, overrides: Iterable[Override], plugins: Plugins) -> Scenario:
     for key, value in overrides:
         layers.override(key, value)
+    if isinstance(orbit := layers.tables.get("orbit"), dict) and isinstance(orbit.get("file"), str):
+        try:
+            text = read_text(Path(orbit.pop("file")))
+        except InputError as error:
+            raise InputError(f"{origin}: orbit.file: {error}") from None
+        layers.merge({"orbit": {"omm" if "MEAN_MOTION" in text else "tle": text}})
     scenario: Scenario = Parser(origin, layers, plugins).parse(layers.tables, Scenario)
     return scenario

@@ -104,6 +104,8 @@ class Parser:
 
 
 def _in_si(value: Any, factor: float) -> Any:
+    if isinstance(value, dict):
+        return {key: _in_si(item, 1.0) for key, item in value.items()}
     if isinstance(value, list):
         return [_in_si(item, factor) for item in value]
     if type(value) is date:

@@ -30,9 +30,12 @@ class Plugins:
     allowed: bool = False
     folder: Path | None = None  # the scenario's own; the working folder is tried after it
     files: Mapping[str, str] = field(default_factory=dict)  # texts that stand in for files, as a log holds them
+    loaded: Mapping[str, type[Config]] = field(default_factory=dict)  # by kind; these need no leave
 
     def find(self, kind: str, role: str) -> type[Config] | None:
         """The keys of the plug-in that `kind` names, if it names one. Raises ValueError if that cannot be used."""
+        if kind in self.loaded:
+            return self.loaded[kind]
         filename, _, name = kind.rpartition(":")
         if not (filename.endswith(".py") or entry_points(group=f"flatsat.{role}", name=kind)):
             return None
@@ -52,6 +55,11 @@ class Plugins:
 def files_of(config: Any) -> dict[str, str]:
     """The text of every plug-in file that `config` uses, by the name that it gives."""
     return {name: text for each in _tables(config) for name, text in _SOURCES.get(type(each), {}).items()}
+
+
+def kinds_in(config: Any) -> dict[str, type[Config]]:
+    """The plug-ins that `config` uses."""
+    return {str(each.__struct_config__.tag): type(each) for each in _tables(config) if type(each) in _SOURCES}
 
 
 def _tables(value: Any) -> Iterator[Any]:

@@ -15,7 +15,7 @@ from msgspec.structs import FieldInfo, fields
 
 from flatsat.scenario.schema import Scenario
 from flatsat.scenario.shapes import Shape
-from flatsat.scenario.writing import tables_of
+from flatsat.scenario.tables import tables_of
 from flatsat.scoring.metrics import METRICS
 from gnc_math.parameters import Attitude
 

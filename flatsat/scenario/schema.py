@@ -5,7 +5,9 @@ from typing import Annotated
 
 from msgspec import Meta
 
+from flatsat.errors import suggestion
 from flatsat.scenario.datasheets import vehicle_of
+from flatsat.scenario.telecommands import Telecommand, interpret
 from flatsat.scoring.requirements import Requirement
 from fsw.config import FswConfig
 from fsw.executive import Executive
@@ -23,6 +25,7 @@ class Scenario(PlantConfig, kw_only=True):
     name: Annotated[str, Meta(max_length=100)]  # the file's name if left out
     duration_s: Positive  # of the flight
     fsw: FswConfig = FswConfig()
+    telecommands: Annotated[tuple[Telecommand, ...], Meta(max_length=1000)] = ()
     link: LinkConfig = LinkConfig()
     requirements: Annotated[tuple[Requirement, ...], Meta(max_length=100)] = ()
 
@@ -33,6 +36,25 @@ class Scenario(PlantConfig, kw_only=True):
                 f"duration_s: gives {self.ticks} ticks at {self.rate_hz:g} Hz; from 1 to {MAX_TICKS} can be flown"
             )
         self.executive()  # each module refuses what it cannot fly
+        self._rehearse_telecommands()
+        if self.orbit and self.orbit.uses_sgp4:
+            try:
+                self.orbit.sgp4().state(self.duration_s)
+            except ValueError as error:
+                raise ValueError(f"orbit: {error}") from None
+
+    def _rehearse_telecommands(self) -> None:
+        config, restorable = self.fsw, [*self.device_names(), "estimator", "guidance", "controller"]
+        for index, command in sorted(enumerate(self.telecommands), key=lambda pair: pair[1].at_s):
+            try:
+                config = interpret(command.text, config).config
+                Executive(config, self.vehicle(), interpret)
+                if command.restore not in (None, *restorable):
+                    raise ValueError(
+                        f'restore: there is no "{command.restore}". {suggestion(command.restore or "", restorable)}'
+                    )
+            except ValueError as error:
+                raise ValueError(f"telecommands[{index}]: {error}") from None
 
     @property
     def ticks(self) -> int:
@@ -42,7 +64,7 @@ class Scenario(PlantConfig, kw_only=True):
         return vehicle_of(self, self.fsw.inertia_kg_m2)
 
     def executive(self) -> Executive:
-        return Executive(self.fsw, self.vehicle())
+        return Executive(self.fsw, self.vehicle(), interpret)
 
     def concerns(self) -> Iterator[str]:
         yield from super().concerns()

@@ -67,6 +67,8 @@ class Shape:
             return " or ".join(f'"{word}"' for word in self.words)
         if _is_union(self.base):
             return ", or ".join(Shape.of(choice).describe() for choice in get_args(self.base))
+        if get_origin(self.base) is dict:
+            return "keys and values"
         if self.item:
             return f"a list, each {self.item.describe()}"
         if get_origin(self.base) is tuple:

@@ -3,7 +3,6 @@
 import platform
 import re
 import zlib
-from typing import Any
 
 import msgspec
 import numba
@@ -12,19 +11,12 @@ import tomli_w
 
 from flatsat.scenario.plugins import files_of
 from flatsat.scenario.schema import Scenario
+from flatsat.scenario.tables import tables_of
 from flatsat.version import __version__
 from hil_bridge.log.records import FORMAT, Header, Source
 
 # Both sides must agree on all but these. The plant's duration and seed hold for both.
 _EITHER_SIDE_MAY_DIFFER = ("name", "duration_s", "seed", "link", "requirements")
-
-
-def tables_of(value: Any) -> Any:
-    if isinstance(value, msgspec.Struct):
-        kind = {"kind": tag} if (tag := value.__struct_config__.tag) else {}
-        items = msgspec.structs.asdict(value).items()
-        return kind | {key: tables_of(item) for key, item in items if item is not None}
-    return [tables_of(item) for item in value] if isinstance(value, tuple) else value
 
 
 def to_toml(scenario: Scenario) -> str:

@@ -11,7 +11,7 @@ from gnc_math.units import ARCSEC, DEG, RPM
 
 
 class Metric(NamedTuple):
-    reduction: Literal["rms", "max", "sum", "final", "settling"]
+    reduction: Literal["rms", "max", "sum", "final", "settling", "longest"]
     series: Callable[[Block], Array]
     meaning: str
     on_signals: bool = False  # it needs the flight software's inner signals
@@ -27,6 +27,10 @@ def _length(name: str, unit: float = 1.0) -> Callable[[Block], Array]:
 
 def _largest(name: str, unit: float = 1.0) -> Callable[[Block], Array]:
     return lambda block: np.abs(block[name]).max(axis=1) / unit if block[name].size else np.empty(0)
+
+
+def _time_with(flag: str) -> Callable[[Block], Array]:
+    return lambda block: block[flag] / block.rate_hz
 
 
 def _work(block: Block) -> Array:
@@ -57,6 +61,10 @@ METRICS = {
     "disturbance_estimate_rms_nm": Metric(
         "rms", _disturbance_error, "the error of a controller's `disturbance_nm` signal, RMS", on_signals=True
     ),
+    "detection_time_s": Metric(
+        "longest", _time_with("undetected"), "the longest that a fault went without its device being isolated"
+    ),
+    "false_alarm_s": Metric("sum", _time_with("false_alarm"), "the time for which a sound device was isolated"),
     "missed_deadlines": Metric("sum", lambda block: block["missed"], "ticks with no timely answer to their frame"),
 }
 
@@ -66,7 +74,7 @@ class Tally:
 
     def __init__(self, name: str, after_s: float = 0.0, before_s: float = math.inf, within_deg: float = 1.0) -> None:
         self._metric, self._window, self._within = (METRICS[name], (after_s - 1e-9, before_s + 1e-9), 3600 * within_deg)
-        self._count, self._total = 0, 0.0
+        self._count, self._total, self._run = 0, 0.0, 0.0
         self._settled_at: float | None = None
 
     def add(self, block: Block) -> None:
@@ -87,12 +95,18 @@ class Tally:
                 self._total = max(self._total, values.max())
             case "final":
                 self._total = values[-1]
+            case "longest":
+                run = np.cumsum(values) + self._run
+                run -= np.maximum.accumulate(np.where(values > 0, 0.0, run))
+                self._total, self._run = max(self._total, round(run.max(), 6)), run[-1]
             case "settling":
                 self._settle(time[inside], np.flatnonzero(values > self._within).tolist())
 
     @property
     def value(self) -> float | None:
-        """None if the window held nothing to measure, or the pointing never settled."""
+        """None if the window held nothing to measure, the pointing never settled, or a fault was never found."""
+        if self._run:
+            return None
         if self._metric.reduction == "settling" or not self._count:
             return self._settled_at
         return math.sqrt(self._total / self._count) if self._metric.reduction == "rms" else float(self._total)

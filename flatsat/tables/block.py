@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fsw.modes import Mode
 from gnc_math.compiled import kernel
 from gnc_math.rotations import relative, rotvec_from_quat
 from gnc_math.units import ARCSEC, DEG
@@ -19,6 +20,7 @@ from hil_bridge.messages import ActuatorFrame, Floats, SensorFrame
 
 Array = NDArray[np.float64]
 
+MODES = get_args(Mode)  # the `mode` array holds an index into these
 NO_FLIGHT = FlightRecord(ActuatorFrame(-1, ()))
 _NO_SENSORS = SensorFrame(-1)
 
@@ -79,6 +81,11 @@ def _time(block: Block) -> Array:
     return ticks(block) / block.rate_hz
 
 
+def _mode(block: Block) -> Array:
+    modes = [record.command.mode for record in block.flight]
+    return np.array([MODES.index(mode) if mode in MODES else math.nan for mode in modes] if any(modes) else [], float)
+
+
 def _estimate_error(block: Block) -> Array:
     truth, estimate = block["q_bn"], block["estimate_q_bn"]
     if not truth.shape == estimate.shape == (len(block), 4):
@@ -110,8 +117,13 @@ COLUMNS = {
     "lateness_us": Column(_numbers("plant", "lateness_s", 1e-6)),
     "round_trip_us": Column(_numbers("plant", "round_trip_s", 1e-6)),
     "missed": Column(_numbers("plant", "missed")),
+    "eclipse": Column(_numbers("plant", "eclipse")),
+    "undetected": Column(_numbers("plant", "undetected")),
+    "false_alarm": Column(_numbers("plant", "false_alarm")),
+    "mode": Column(_mode),
     "coasted": Column(_numbers("flight", "command.coasted")),
     "command_nm": Column(_vectors("flight", "command.torque_nm"), "command_{}_nm", ""),
+    "command_dipole_a_m2": Column(_vectors("flight", "command.dipole_a_m2"), "command_dipole_{}_a_m2"),
     "estimate_q_bn": Column(_vectors("flight", "command.q_bn"), "estimate_q_{}", "wxyz"),
     "estimate_rate_rad_s": Column(_vectors("flight", "command.rate_rad_s"), "estimate_rate_{}_rad_s"),
     "estimate_sigma_arcsec": Column(_vectors("flight", "command.sigma_rad", ARCSEC), "estimate_sigma_{}_arcsec"),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gnc_math.compiled import helper, kernel
+from gnc_math.compiled import helper
 from gnc_math.rotations import quat_from_rotvec, to_frame
 from gnc_math.vectors import Matrix, Vec3, Vector
 
@@ -24,14 +24,13 @@ def propagate(p: Matrix, turn: Vec3, angle_variance: Vector, rate_walk: Vector, 
         p[3 + i, 3 + i] += walk
 
 
-@kernel
+@helper
 def update(p: Matrix, sensitivity: Matrix, residual: Vec3, variance: Vector, gate: float, correction: Vector) -> float:
-    """Takes in three independent measurements of the turn, one by one, and fills in the `correction`.
+    """Takes in three independent measurements of the turn, one by one, and adds to the `correction`.
 
     Returns the normalised innovation squared. Above `gate`, `p` is left as it was.
     """
     trial, spread, surprise = p.copy(), np.empty(6), 0.0
-    correction[:] = 0.0
     for m in range(3):
         h, innovation, total = sensitivity[m], residual[m], variance[m]
         for i in range(6):

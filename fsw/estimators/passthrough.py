@@ -1,6 +1,6 @@
 """The sensors, taken at their word."""
 
-from fsw.contracts import Actuation, Estimate, Estimator
+from fsw.contracts import Actuation, Estimate, Estimator, Navigation
 from fsw.estimators.motion import predicted_rate, turn_between
 from fsw.vehicle import Vehicle
 from gnc_math.parameters import Config
@@ -17,14 +17,18 @@ class Passthrough(Estimator):
     def __init__(self, config: PassthroughConfig, vehicle: Vehicle) -> None:
         self._vehicle = vehicle
         self._q: Quat | None = None if vehicle.star_tracker else IDENTITY
-        self._omega = ZERO
+        self._omega, self._has_gyro = ZERO, vehicle.gyro is not None
+        self.finds_attitude = vehicle.star_tracker is not None
         self._last_fix: SensorFrame | None = None
 
-    def step(self, frame: SensorFrame, actuation: Actuation) -> Estimate | None:
+    def trust_gyro(self, trusted: bool) -> None:
+        self._has_gyro = trusted
+
+    def step(self, frame: SensorFrame, actuation: Actuation, navigation: Navigation | None) -> Estimate | None:
         before, dt = self._omega, self._vehicle.period_s
         if frame.gyro_rad_s:
             self._omega = vec3(frame.gyro_rad_s)
-        elif self._vehicle.gyro is None and frame.star_q_bn and (last := self._last_fix):
+        elif not self._has_gyro and frame.star_q_bn and (last := self._last_fix):
             turn = rotvec_from_quat(relative(frame.star_q_bn, last.star_q_bn))
             self._omega = scale(1 / (dt * (frame.tick - last.tick)), turn)
         else:

@@ -36,6 +36,9 @@ class PlantRecord(Struct, omit_defaults=True, gc=False):
     lateness_s: float = 0.0
     round_trip_s: float = 0.0
     missed: bool = False  # no command based on this tick's frame came by the deadline
+    eclipse: float = 0.0  # the share of the Sun that is hidden, if anything on board cares
+    undetected: bool = False  # a device is faulty, and has not been isolated
+    false_alarm: bool = False  # a device is isolated that was never faulty
 
 
 class FlightRecord(Struct, omit_defaults=True, gc=False):

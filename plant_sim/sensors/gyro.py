@@ -11,6 +11,7 @@ from gnc_math.rotations import quat_from_rotvec, to_frame
 from gnc_math.units import ARCSEC, DEG_H, DEG_H_RT_H, DEG_RT_H, PPM
 from gnc_math.vectors import ZERO, Matrix, Vec3, Vector, times, vec3
 from hil_bridge.messages import Floats, Truth
+from plant_sim.environment import Sky
 from plant_sim.sensors.device import DeviceConfig, quantised
 
 
@@ -47,7 +48,7 @@ class Gyro:
         self._wander = stability * next(normals(seed, "gyro/start", 3))
         self._step, self._range = config.step_rad_s, config.range_rad_s or math.inf
 
-    def read(self, truth: Truth) -> Floats:
+    def read(self, truth: Truth, sky: Sky) -> Floats:
         noise = np.array(next(self._noise))
         rates = _read(
             vec3(truth.rate_rad_s), self._response, self._walk, self._wander, self._memory, self._sigmas, noise

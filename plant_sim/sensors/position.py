@@ -4,6 +4,7 @@ from gnc_math.noise import normals
 from gnc_math.parameters import NonNegative
 from gnc_math.vectors import add, scale
 from hil_bridge.messages import Floats, Truth
+from plant_sim.environment import Sky
 from plant_sim.sensors.device import DeviceConfig
 
 
@@ -19,7 +20,7 @@ class PositionFix:
         self._config = config
         self._noise = normals(seed, "position", 6)
 
-    def read(self, truth: Truth) -> Floats:
+    def read(self, truth: Truth, sky: Sky) -> Floats:
         noise = next(self._noise)
         position = add(truth.position_m, scale(self._config.noise_m, noise[:3]))
         return position + add(truth.velocity_m_s, scale(self._config.noise_m_s, noise[3:]))

@@ -3,6 +3,7 @@
 from gnc_math.noise import normals
 from gnc_math.parameters import NonNegative
 from hil_bridge.messages import Floats, Truth
+from plant_sim.environment import Sky
 from plant_sim.sensors.device import DeviceConfig, quantised
 
 
@@ -18,7 +19,7 @@ class Tachometer:
         self._config = config
         self._noise = normals(seed, "tachometer", wheels)
 
-    def read(self, truth: Truth) -> Floats:
+    def read(self, truth: Truth, sky: Sky) -> Floats:
         sigma, step = self._config.noise_rad_s, self._config.step_rad_s
         pairs = zip(truth.wheel_rad_s, next(self._noise), strict=True)
         return tuple(quantised(speed + sigma * noise, step) for speed, noise in pairs)

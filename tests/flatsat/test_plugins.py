@@ -24,7 +24,7 @@ class Yawed(Guidance):
 
 class Trusting(Estimator):
     def __init__(self, config: Keys, vehicle): ...
-    def step(self, frame, actuation):
+    def step(self, frame, actuation, navigation):
         print("chatter")
         return Estimate(np.array(frame.star_q_bn), list(frame.gyro_rad_s))
 

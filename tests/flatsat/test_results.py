@@ -73,6 +73,8 @@ def test_each_metric_agrees_with_numpy_on_the_whole_arrays():
             "workload_j": np.abs(np.einsum("ij,ij->i", part["torque_nm"], part["rate_rad_s"])).sum() / 10,
             "estimate_rms_arcsec": np.sqrt(3 * np.mean(part["estimate_error_arcsec"] ** 2)),
             "disturbance_estimate_rms_nm": None,
+            "detection_time_s": 0,
+            "false_alarm_s": 0,
             "missed_deadlines": 0,
         }
     )

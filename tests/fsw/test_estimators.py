@@ -1,11 +1,14 @@
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from msgspec.structs import replace
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
 import flatsat
+from fsw.estimators.triad import triad
 from plant_sim.plant import Plant
 from tests.support import ARCSEC, rotation, scenario
 
@@ -101,3 +104,30 @@ def test_nothing_is_commanded_before_the_first_attitude_fix():
 def test_the_position_is_carried_between_slow_fixes():
     slow, fast = (flatsat.fly("nadir", {"sensors.position.rate_hz": rate}) for rate in (0.02, 10))
     assert_allclose(slow["q_bn"], fast["q_bn"], atol=1e-8)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_with_no_gyro_the_filter_estimates_the_rate_and_nadir_is_still_met(seed):
+    flight = flatsat.fly(
+        "nadir", {"sensors": {"star_tracker": {"rate_hz": 5, "noise_arcsec": [10, 10, 40]}}, "seed": seed}
+    )
+    assert flight.summary["passed"]
+    assert np.abs(flight["estimate_rate_rad_s"] - flight["rate_rad_s"])[400:-1].max() < 10 * ARCSEC
+
+
+@given(st.integers(0, 1000))
+def test_triad_agrees_with_scipy(seed):
+    first_b, second_b, first_n, second_n = np.random.default_rng(seed).normal(size=(4, 3))
+    expected, _ = Rotation.align_vectors([first_n, second_n], [first_b, second_b], weights=[np.inf, 1])
+    assert (rotation(triad(first_b, second_b, first_n, second_n)).inv() * expected).magnitude() < 1e-10
+
+
+def test_latency_is_allowed_for():
+    spinning = {
+        "fsw.controller.kind": "none",
+        "spacecraft.rate_deg_s": [0, 0, 2],
+        "sensors.star_tracker.latency_s": 0.3,
+    }
+    flight = flatsat.fly("nadir", spinning)
+    assert np.isnan(flight["estimate_q_bn"][:3]).all()
+    assert np.nanmax(np.abs(flight["estimate_error_arcsec"][100:])) < 40  # the body turns 2160 meanwhile

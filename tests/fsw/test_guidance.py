@@ -1,3 +1,6 @@
+from datetime import UTC, datetime
+
+import erfa
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -5,6 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from fsw.contracts import Navigation
 from fsw.registry import build
+from gnc_math.sky import days_at
 from tests.support import column, open_loop, rotation, scenario
 
 SINE = {"kind": "mrp_sine", "amplitude": [0.2, 0.6, -0.9], "phase_deg": [0, 90, 20], "frequency_rad_s": [0.1, 0.2, 0.1]}
@@ -18,6 +22,8 @@ CASES = [
     SINE | {"frame": "lvlh"},
     {"kind": "slew", "to": {"euler321_deg": [170, 20, 0]}, "at_s": 2, "duration_s": 15, "frame": "lvlh"},
     WAYPOINTS,
+    {"kind": "sun", "axis": [1, 2, 3]},
+    {"kind": "ground_target", "latitude_deg": 30, "longitude_deg": -50, "axis": [0, 1, 1]},
     {"kind": "scan", "axis": [1, 1, 0], "amplitude_deg": 20, "period_s": 12, "drift_deg_s": [0, 1, 2], "frame": "lvlh"},
     {
         "kind": "mrp_profile",
@@ -46,7 +52,9 @@ def test_rate_and_acceleration_are_the_derivatives_of_the_attitude(guidance, j2)
     path, _ = references(guidance, environment__j2=j2)
     attitude, omega, alpha = rotation(column(path, "q_rn")), column(path, "omega_rn_r"), column(path, "alpha_rn_r")
     turned = (attitude[:-1].inv() * attitude[1:]).as_rotvec() / 0.01
-    assert_allclose((omega[:-1] + omega[1:]) / 2, turned, atol=2e-5 * np.abs(omega).max())
+    assert_allclose(
+        (omega[:-1] + omega[1:]) / 2, turned, atol=2e-5 * np.abs(omega).max() + 1e-11
+    )  # the date is rounded
     expected = np.cumsum((alpha[:-1] + alpha[1:]) / 2 * 0.01, axis=0)
     assert_allclose(omega[1:] - omega[0], expected, atol=2e-5 * np.abs(omega).max())
 
@@ -66,3 +74,18 @@ def test_waypoints_are_reached_at_rest_and_the_short_way_round():
         assert not any(path[tick].omega_rn_r)
     travelled = np.linalg.norm(column(path, "omega_rn_r")[900:], axis=1).sum() * 0.01
     assert travelled == pytest.approx((rotation(path[900].q_rn).inv() * rotation(path[-1].q_rn)).magnitude())
+
+
+@pytest.mark.parametrize("axis", [[0, 0, 1], [0, 0, -1], [0.6, 0.8, 0]])
+def test_the_sun_and_a_ground_target_are_where_erfa_puts_them(axis):
+    date = 2451545.0, days_at(datetime(2026, 1, 1, tzinfo=UTC))
+    (sunward, _), _ = references({"kind": "sun", "axis": axis}, duration_s=0.01)
+    sun = -erfa.epv00(*date)[0]["p"]
+    assert_allclose(rotation(sunward.q_rn).apply(axis), sun / np.linalg.norm(sun), atol=np.radians(0.02))
+
+    target = {"kind": "ground_target", "latitude_deg": 52, "longitude_deg": 4.4, "height_m": 900, "axis": axis}
+    (staring, _), (truth, _) = references(target, duration_s=0.01)
+    place = erfa.c2t06a(*date, *date, 0, 0).T @ erfa.gd2gc(erfa.WGS84, np.radians(4.4), np.radians(52), 900)
+    sight = place - truth.position_m
+    assert np.linalg.norm(np.cross(rotation(staring.q_rn).apply(axis), sight)) < 400  # metres, from nutation
+    assert rotation(staring.q_rn).apply(axis) @ sight > 0

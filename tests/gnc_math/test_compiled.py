@@ -5,7 +5,7 @@ import sys
 SCRIPT = """
 import flatsat
 from gnc_math import compiled
-for name in ("nadir", "mrp_tracking", "peer"):
+for name in ("nadir", "mrp_tracking", "peer", "first_day", "wheel_failure", "quaternion_tracking"):
     flatsat.fly(name, {"duration_s": 1, "command_delay_s": 0.03, "requirements": []})
 print(max(len(kernel.signatures) for kernel in compiled._KERNELS))
 """

@@ -1,0 +1,58 @@
+"""The ground station: it sends telecommands one at a time, and tells of faults as they come and go."""
+
+from collections import deque
+from collections.abc import Callable
+
+from flatsat.scenario.schema import Scenario
+from flatsat.scenario.telecommands import Telecommand, interpret
+from flatsat.scoring.referee import Referee
+from hil_bridge.link import Notify
+from hil_bridge.messages import ActuatorFrame, SensorFrame
+from plant_sim.faults import Fault
+
+Reply = Callable[[str], None]  # gets the refusal, or an empty string
+
+
+class Ground:
+    def __init__(self, scenario: Scenario, referee: Referee, notifier: Callable[[str], Notify]) -> None:
+        self._timeline = sorted(scenario.telecommands, key=lambda command: command.at_s)[::-1]
+        self._config, self._referee, self._period = scenario.fsw, referee, scenario.period_s
+        self._say, self._say_of_faults = notifier("telecommand"), notifier("fault")
+        self._queue: deque[tuple[str, Reply]] = deque()
+        self._number = 1  # of the telecommand at the head of the queue
+        self._faults: tuple[Fault, ...] = ()
+
+    def send(self, command: Telecommand, reply: Reply = lambda refusal: None) -> None:
+        self._queue.append((command.text, reply))
+
+    def uplink(self, frame: SensorFrame, faults: tuple[Fault, ...]) -> None:
+        """Puts the telecommand that is due, if any, in the frame."""
+        while self._timeline and self._timeline[-1].at_s <= frame.tick * self._period + 1e-9:
+            self.send(self._timeline.pop())
+        if self._queue:
+            frame.telecommand_id, frame.telecommand = self._number, self._queue[0][0]
+        if faults is not self._faults:
+            for fault in (each for each in self._faults + faults if (each in faults) != (each in self._faults)):
+                self._say_of_faults("info", f"{fault.device} is {'' if fault in faults else 'no longer '}{fault.kind}")
+            self._faults = faults
+            self._referee.know_of(faults)
+
+    def downlink(self, answer: ActuatorFrame) -> None:
+        self._referee.isolated = answer.isolated
+        if self._queue and answer.acknowledged == self._number and not answer.coasted:
+            (text, reply), self._number = self._queue.popleft(), self._number + 1
+            if answer.refusal:
+                self._say("warning", f"{text} was refused: {answer.refusal}")
+            else:
+                self._say("info", f"{text} was carried out")
+                self._follow(text)
+            reply(answer.refusal)
+
+    def _follow(self, text: str) -> None:
+        try:
+            config = interpret(text, self._config).config
+        except ValueError:  # somebody else's flight software took an order that ours would not
+            return
+        if config.guidance != self._config.guidance:
+            self._referee.follow(config.guidance)
+        self._config = config

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint docs clean
+.PHONY: bench demo test test-slow lint docs clean
 
 demo: .venv/installed
 	$(BIN)/flatsat run nadir
@@ -33,3 +33,6 @@ clean:
 .venv/installed-%: .venv/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[$*]'
 	@touch $@
+
+bench: .venv/installed-test
+	for each in speed start scale real_time; do $(BIN)/python -m benchmarks.$$each || exit; done

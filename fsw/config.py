@@ -1,6 +1,6 @@
 """The [fsw] table of a scenario."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fsw.allocation import AllocationConfig
 from fsw.controllers import CONTROLLERS
@@ -20,6 +20,8 @@ class FswConfig(Config):
     """The flight software."""
 
     inertia_kg_m2: Inertia | None = None  # what it believes; the spacecraft's if left out
+    # values that it takes in place of the true ones, by dotted key, under wheels, sensors or magnetorquers
+    believes: dict[str, Any] | None = None
     estimator: Annotated[Config, ESTIMATORS] = PassthroughConfig()
     guidance: Annotated[Config, GUIDANCE] = InertialConfig()
     controller: Annotated[Config, CONTROLLERS] = NoControlConfig()

@@ -51,6 +51,10 @@ def compile_kernels(packages: tuple[str, ...], announce: Callable[[], None] = la
         each.compile(tuple(_numba_type(parameter.annotation) for parameter in parameters))
 
 
+def needs_compiling() -> bool:
+    return not all(each.signatures or _is_cached(each) for each in _KERNELS)
+
+
 def _is_cached(dispatcher: Any) -> bool:
     folder = dispatcher.stats.cache_path
     return folder is not None and any(Path(folder).glob(f"*.{dispatcher.__name__}-*.nbi"))

@@ -37,7 +37,7 @@ def decode(data: bytes) -> Message:
         message: Message = msgspec.convert(dict(zip(kind.__struct_fields__, fields, strict=False)), kind)
     except (ValueError, TypeError, LookupError, msgpack.UnpackException, msgspec.ValidationError) as error:
         raise MalformedError(str(error)) from None
-    if not all(_finite(field) for field in astuple(message)):
+    if not all(map(_finite, filter(None, astuple(message)))):
         raise MalformedError("a number is not finite")
     return message
 

@@ -47,14 +47,17 @@ class FlightSession:
         self.outfit: Outfit = no_outfit  # for a plant on a board
         self.on_truth: Callable[[Truth], None] = lambda truth: None
 
-    def run(self) -> None:
-        """Flies until the plant ends the run."""
+    def run(self, between_ticks: Callable[[int], None] = lambda tick: None) -> None:
+        """Flies until the plant ends the run. `between_ticks` is called once an answer has gone."""
+        answer = None
         while self.ending is None:
             delivery = self._link.receive(min(self.due - self._clock.now(), 0.1))
             if delivery is None:
                 self.on_timer()
             else:
                 self.handle(delivery[1])
+            if self._answer is not answer and (answer := self._answer):
+                between_ticks(answer.tick)
         if self.ending.cause == "failed":
             raise LinkError(f"the plant failed: {self.ending.reason}")
 
@@ -65,7 +68,7 @@ class FlightSession:
 
     def handle(self, message: Message) -> None:
         if type(message) is SensorFrame and self._plant is not None:
-            if message.tick < self._plant.ticks and fits(message, self._hello.wheels):
+            if message.tick < self._plant.ticks and (self._link.trusted or fits(message, self._hello.wheels)):
                 self._on_frame(message)
             else:
                 self._link.counters["rejected"] += 1

@@ -11,7 +11,7 @@ from hil_bridge.pacing import Clock
 class InprocLink(Link):
     """The plant's end. The flight session, built on `far_end`, runs inside its calls."""
 
-    name = "inproc"
+    name, trusted = "inproc", True
     session: FlightSession
 
     def __init__(self, clock: Clock) -> None:
@@ -39,7 +39,7 @@ class InprocLink(Link):
 
 
 class _FarEnd(Link):
-    name = "inproc"
+    name, trusted = "inproc", True
 
     def __init__(self, replies: deque[Delivery]) -> None:
         super().__init__()

@@ -28,6 +28,7 @@ class Link(ABC):
 
     name = ""  # for messages to the user
     shared = False  # more than one peer can reach this end
+    trusted = False  # its frames never leave this process, so their shapes need no checking
     float_bits = 64  # of what is sent; the handshake sets it
     baud: int | None = None  # if a wire limits the speed
     notify: Notify = staticmethod(lambda level, text: None)  # for what the link itself has to say

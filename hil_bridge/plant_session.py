@@ -127,7 +127,11 @@ class PlantSession:
         if delivery is None:
             return None
         sender, message = delivery
-        if type(message) is ActuatorFrame and sender == self._peer and fits(message, self._hello.wheels):
+        if (
+            type(message) is ActuatorFrame
+            and sender == self._peer
+            and (self._link.trusted or fits(message, self._hello.wheels))
+        ):
             self._unanswered_since, self._has_answered = math.inf, True
             self.on_answer(message)
             if message.tick == tick:

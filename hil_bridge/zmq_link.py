@@ -1,6 +1,5 @@
 """ZeroMQ. The plant binds a ROUTER and the flight software connects a DEALER, so neither locks up alone."""
 
-import contextlib
 import ipaddress
 import math
 import socket
@@ -15,6 +14,7 @@ from hil_bridge.link import AddressError, Delivery, Link, LinkError
 from hil_bridge.messages import Message
 
 _QUEUE = 64  # messages; older ones would be of no use to a control loop
+_AT_ONCE, _MORE_AT_ONCE = int(zmq.DONTWAIT), int(zmq.DONTWAIT | zmq.SNDMORE)
 _HANDSHAKE_FAILED = (
     zmq.EVENT_HANDSHAKE_FAILED_NO_DETAIL | zmq.EVENT_HANDSHAKE_FAILED_PROTOCOL | zmq.EVENT_HANDSHAKE_FAILED_AUTH
 )
@@ -47,24 +47,28 @@ class ZmqLink(Link):
 
     def send(self, message: Message, to: bytes = b"") -> None:
         data = encode(message, self.float_bits)
-        with contextlib.suppress(zmq.Again):  # nobody is there, or they are not reading
+        try:
             if self.shared:
-                self._socket.send(to, zmq.SNDMORE | zmq.DONTWAIT)
-            self._socket.send(data, zmq.DONTWAIT)
-            self.counters["sent"] += 1
+                self._socket.send(to, _MORE_AT_ONCE)
+            self._socket.send(data, _AT_ONCE)
+        except zmq.Again:  # nobody is there, or they are not reading
+            return
+        self.counters["sent"] += 1
 
     def receive(self, timeout_s: float) -> Delivery | None:
         timeout_ms = max(math.floor(1000 * timeout_s), 0)
         if timeout_ms != self._timeout_ms:
             self._socket.rcvtimeo = self._timeout_ms = timeout_ms
         try:
-            parts = self._socket.recv_multipart()
+            first = last = self._socket.recv(copy=False)
         except zmq.Again:
             self._note_failures()
             if timeout_ms == 0 and timeout_s > 0:
                 time.sleep(min(timeout_s, 1e-4))  # ZeroMQ cannot wait for less than a millisecond
             return None
-        return self._decoded(parts[0] if self.shared else b"", parts[-1])
+        while last.more:
+            last = self._socket.recv(copy=False)
+        return self._decoded(first.bytes if self.shared else b"", last.bytes)
 
     def close(self) -> None:
         self._socket.disable_monitor()

@@ -29,7 +29,7 @@ from plant_sim.sensors import PERFECT
 Kit = tuple[tuple[str, ...], dict[str, Floats]]
 
 _ROLES = ("estimator", "guidance", "controller")
-_FLIGHT_CARRIES = ("inertia_kg_m2", "allocation.null_gain_1_s", "allocation.target_speed_rad_s", *_ROLES)
+_FLIGHT_CARRIES = ("inertia_kg_m2", "believes", "allocation.null_gain_1_s", "allocation.target_speed_rad_s", *_ROLES)
 _FILTER_CARRIES = (
     *("angle_random_walk_deg_rt_h", "rate_random_walk_deg_h_rt_h", "star_noise_arcsec", "bias_sigma_deg_h"),
     *("scale_sigma_ppm", "unknown_acceleration_rad_s2", "gate", "lost_after"),

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from flatsat.cli import boards, flying, logs, replay, scenarios, studies, telemetry
+from flatsat.cli import boards, campaign, flying, logs, replay, scenarios, studies, telemetry
 from flatsat.errors import InputError, RunError
 from flatsat.text import printable
 from flatsat.version import __version__
@@ -38,6 +38,7 @@ for command in (
     telemetry.import_,
     studies.compare,
     studies.verify,
+    campaign.campaign,
     boards.keys,
 ):
     app.command(command.__name__.rstrip("_"))(command)

@@ -9,6 +9,7 @@ from flatsat.cli.options import (
     DEFAULT_ADDRESS,
     Address,
     AllowPlugins,
+    Cpu,
     Duration,
     Fast,
     Firmware,
@@ -18,6 +19,7 @@ from flatsat.cli.options import (
     Keys,
     NoLog,
     Out,
+    Priority,
     ScenarioName,
     Seed,
     Sets,
@@ -49,6 +51,8 @@ def run(
     no_log: NoLog = False,
     junit: Junit = None,
     allow_plugins: AllowPlugins = False,
+    cpu: Cpu = None,
+    priority: Priority = False,
 ) -> None:
     """Fly a scenario: plant and flight software as two processes, in real time."""
     from flatsat.cli.display import conclude, watched
@@ -63,6 +67,7 @@ def run(
         raise InputError("--shadow needs --fsw-board" if shadow else "--firmware needs --fsw-board or --plant-board")
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, not fast, out, no_log) as options:
+        options = dataclasses.replace(options, cpus=tuple(cpu or ()), priority=priority)
         if board:
             options = dataclasses.replace(options, wait_s=wait, shadow=shadow)
             summary = fly_with_board(scenario, "fsw" if fsw_board else "plant", board, firmware, options)
@@ -83,6 +88,8 @@ def plant(
     no_log: NoLog = False,
     junit: Junit = None,
     allow_plugins: AllowPlugins = False,
+    cpu: Cpu = None,
+    priority: Priority = False,
     wait: Wait = 60,
     shadow: Shadow = False,
     keys: Keys = None,
@@ -95,6 +102,7 @@ def plant(
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, not fast, out, no_log, wait) as options:
+        options = dataclasses.replace(options, cpus=tuple(cpu or ()), priority=priority)
         opened = open_link(link, "plant", insecure, keys)
         options.watcher.say("info", f"waiting for the flight software on {opened.name}")
         summary = fly_plant(scenario, opened, dataclasses.replace(options, shadow=shadow), Partner())
@@ -111,6 +119,8 @@ def fsw(
     json: Json = False,
     no_log: NoLog = False,
     allow_plugins: AllowPlugins = False,
+    cpu: Cpu = None,
+    priority: Priority = False,
     wait: Wait = 60,
     keys: Keys = None,
     insecure: Insecure = False,
@@ -122,6 +132,7 @@ def fsw(
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     with watched(scenario, True, out, no_log, wait) as options:
+        options = dataclasses.replace(options, cpus=tuple(cpu or ()), priority=priority)
         opened = open_link(link, "fsw", insecure, keys)
         options.watcher.say("info", f"looking for the plant on {opened.name}")
         summary = fly_fsw(scenario, opened, options)

@@ -29,6 +29,11 @@ Wait = Annotated[float, Option("--wait", metavar="SECONDS", min=0, help="How lon
 Keys = Annotated[Path | None, Option("--keys", metavar="DIR", help="Use the CURVE keys that `flatsat keys` made.")]
 Firmware = Annotated[Path | None, Option("--firmware", metavar="DIR", help="Emulate this exported project.")]
 Junit = Annotated[Path | None, Option("--junit", metavar="FILE.xml", help="Write the verdicts as JUnit XML too.")]
+Cpu = Annotated[
+    list[int] | None,
+    Option("--cpu", metavar="N", min=0, help="Pin the loop to a CPU. For run, a second pins the flight process."),
+]
+Priority = Annotated[bool, Option("--priority", help="Ask the system for real-time priority.")]
 Shadow = Annotated[bool, Option("--shadow", help="Give the Python flight software the same frames, and compare.")]
 AllowPlugins = Annotated[bool, Option("--allow-plugins", help="Let the scenario run the Python that it names.")]
 Insecure = Annotated[bool, Option("--insecure", help="Allow an address that is not loopback, with no keys.")]

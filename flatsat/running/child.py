@@ -13,6 +13,7 @@ from typing import IO
 import msgspec
 
 from flatsat.links import open_link
+from flatsat.running import host
 from flatsat.running.flight_side import recorded
 from flatsat.running.greeting import flight_hello, warm_up
 from flatsat.running.options import Watcher
@@ -21,7 +22,7 @@ from flatsat.scenario.plugins import Plugins
 from fsw.contracts import FlightSoftwareError
 from hil_bridge.flight_session import FlightSession, Stepper
 from hil_bridge.link import Level, LinkError
-from hil_bridge.log.records import TOPICS, Event, FlightRecord, Record
+from hil_bridge.log.records import TOPICS, Event, Record
 from hil_bridge.log.spool import Spool
 from hil_bridge.messages import Goodbye, Hello
 from hil_bridge.pacing import SystemClock
@@ -33,6 +34,8 @@ class Job(msgspec.Struct):
     address: str
     real_time: bool
     reports: bool
+    cpu: int | None
+    priority: bool
 
 
 class _Pipe:
@@ -69,23 +72,27 @@ def _fly(job: Job, spool: Spool) -> int:
     plugins = Plugins(allowed=True, files=job.files)  # the parent has already asked
     scenario, tick = parse_scenario(job.scenario, "scenario", plugins=plugins), 0
 
-    def keep(record: FlightRecord) -> None:
+    def between_ticks(done: int) -> None:
         nonlocal tick
-        tick = record.command.tick
-        spool.put(record)
-        spool.pump(job.real_time)
+        tick = done + 1
+        if job.reports:
+            spool.pump(job.real_time)
+        host.collect_if_due(done)
 
     def boot(plant: Hello) -> Stepper:
-        return recorded(scenario.executive(), keep) if job.reports else scenario.executive().step
+        return recorded(scenario.executive(), spool.put) if job.reports else scenario.executive().step
 
     def notify(level: Level, text: str) -> None:
         spool.put(Event(tick, "fsw", level, text))
 
     warm_up(Watcher(), "fsw")
     try:
-        with contextlib.closing(open_link(job.address, "fsw")) as link:
+        with contextlib.closing(open_link(job.address, "fsw")) as link, host.undisturbed(job.real_time):
+            host.claim(job.cpu, job.priority, notify)
             try:
-                FlightSession(link, flight_hello(scenario), boot, scenario.link, SystemClock(), notify).run()
+                FlightSession(link, flight_hello(scenario), boot, scenario.link, SystemClock(), notify).run(
+                    between_ticks
+                )
             except FlightSoftwareError as error:
                 link.send(Goodbye("failed", str(error)))
                 return 3

@@ -34,9 +34,11 @@ def fly_fsw(scenario: Scenario, link: Link, options: Options) -> Summary:
     """The flight software alone, with a log of its own side. The plant sets the pace, length and seed."""
     recorder = Recorder(scenario, options, has_truth=False)
 
+    newest: list[FlightRecord] = []
+
     def keep(record: FlightRecord) -> None:
         recorder.flight(record)
-        recorder.tick_done(record.command.tick, record)
+        newest[:] = [record]
 
     def boot(plant: Hello) -> Stepper:
         if not recorder.begun:
@@ -50,7 +52,7 @@ def fly_fsw(scenario: Scenario, link: Link, options: Options) -> Summary:
         link.notify = recorder.notifier("link")
         session = FlightSession(link, hello, boot, scenario.link, options.clock, notify, options.wait_s)
         with recorder.guard():
-            session.run()
+            session.run(lambda tick: recorder.tick_done(tick, newest[0]))
         if session.ending is None:  # it was not the plant that ended the run
             link.send(recorder.goodbye)
     return recorder.finish(link.counters)

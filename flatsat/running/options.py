@@ -26,7 +26,10 @@ class Options:
     wait_s: float = 60.0  # for the other side to turn up
     watcher: Watcher = field(default_factory=Watcher)
     consumers: tuple[Consumer, ...] = ()  # they get every block of ticks, with the modules' signals
+    truth_consumers: tuple[Consumer, ...] = ()  # likewise, but they can do without the signals, which cost time
     metrics: tuple[str, ...] = ()  # to add to the summary
+    cpus: tuple[int, ...] = ()  # for this loop, and for the flight process that it starts
+    priority: bool = False
     shadow: bool = False  # run the Python flight software beside the one at the far end
     report: bool = True  # write one beside the log
     clock: Clock = field(default_factory=SystemClock)

@@ -57,7 +57,10 @@ class ChildProcess(Partner):
 
     def __init__(self, scenario: Scenario, address: str, options: Options) -> None:
         self.reports = _must_report(scenario, options)
-        self._job = Job(to_toml(scenario), files_of(scenario), address, options.real_time, self.reports)
+        cpu = options.cpus[1] if len(options.cpus) > 1 else None
+        self._job = Job(
+            to_toml(scenario), files_of(scenario), address, options.real_time, self.reports, cpu, options.priority
+        )
         self._lock = threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
         self._stopping, self._failure = False, ""

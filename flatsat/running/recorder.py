@@ -7,6 +7,7 @@ from typing import IO, Any, Literal
 
 from flatsat.errors import InputError
 from flatsat.outputs import to_json, write_text
+from flatsat.running import host
 from flatsat.running.options import Options
 from flatsat.scenario.schema import Scenario
 from flatsat.scenario.writing import header_of
@@ -33,10 +34,12 @@ class Recorder:
         self._scenario, self._options, self._has_truth = scenario, options, has_truth
         self._digest = Digest()
         self._scorecard = Scorecard(scenario.requirements if has_truth else (), options.metrics)
-        self._joiner = Joiner(scenario.rate_hz, has_truth, (self._scorecard.add, *options.consumers), _BLOCK)
+        consumers = (self._scorecard.add, *options.consumers, *options.truth_consumers)
+        self._joiner = Joiner(scenario.rate_hz, has_truth, consumers, _BLOCK)
         self._warnings: list[str] = []
         self._early: deque[Event] = deque(maxlen=100)  # from before the log is opened
         self._mode, self._isolated = "", tuple[str, ...]()
+        self._loop = contextlib.ExitStack()
         self._file: IO[bytes] | None = None
         self._spool: Spool | None = None
         self._log_is_whole = True
@@ -62,6 +65,8 @@ class Recorder:
                 for event in self._early:
                     self._spool.put(event)
         self._scenario, self._real_time = scenario, real_time
+        host.claim(next(iter(self._options.cpus), None), self._options.priority, self.notifier("host"))
+        self._loop.enter_context(host.undisturbed(real_time))
         self._started_at, self.begun = self._options.clock.now(), True
 
     def flight(self, record: FlightRecord) -> None:
@@ -86,6 +91,7 @@ class Recorder:
             self._spool.pump(self._real_time)
         if self._real_time or tick % 64 == 0:
             self._options.watcher.show(record)
+            host.collect_if_due(tick)
 
     def event(self, event: Event) -> None:
         text = event.text
@@ -116,6 +122,7 @@ class Recorder:
         except (LinkError, DivergedError, FlightSoftwareError) as error:
             self._end("failed", str(error))
         finally:
+            self._loop.close()
             self._loop_s = self._options.clock.now() - self._started_at if self.begun else 0.0
 
     def finish(self, counters: dict[str, int], extras: Summary | None = None) -> Summary:

@@ -25,6 +25,14 @@ class Witness:
         self._fresh = True
 
     def answered(self, answer: ActuatorFrame) -> None:
+        if (
+            answer.tick == self._last_tick + 1
+            and not answer.coasted
+            and self._sent
+            and self._sent[-1].tick == answer.tick
+        ):
+            self._keep(FlightRecord(answer, self._sent[-1], self._fresh))  # the usual tick, with nothing lost or late
+            self._last_tick, self._fresh = answer.tick, False
         if not (self._last_tick < answer.tick and self._sent):
             return
         heard = answer.heard or int(not answer.coasted)  # a client need not fill it in

@@ -6,12 +6,11 @@ from datetime import UTC, date, datetime, time
 from typing import Any, NoReturn
 
 import msgspec
-from msgspec.structs import fields
 
 from flatsat.errors import InputError, suggestion
 from flatsat.scenario.overrides import Layers, Place, key_of
 from flatsat.scenario.plugins import Plugins
-from flatsat.scenario.shapes import Shape, spellings
+from flatsat.scenario.shapes import Shape, fields_of, spellings
 from gnc_math.parameters import LARGEST, Check
 
 
@@ -53,7 +52,7 @@ class Parser:
         one_of = getattr(config, "one_of", ())
         chosen = self._choose(one_of, table, place)
         values = {}
-        for field in fields(config):
+        for field in fields_of(config):
             factors = spellings(field.name)
             given = self._choose(factors, table, place)
             if given is not None and (given == chosen or given not in one_of):

@@ -7,16 +7,22 @@ from msgspec import Meta
 
 from flatsat.errors import suggestion
 from flatsat.scenario.datasheets import vehicle_of
+from flatsat.scenario.dispersions import DISPERSIONS, Dispersion
+from flatsat.scenario.overrides import Layers, place_of
+from flatsat.scenario.parsing import Parser
+from flatsat.scenario.shapes import annotations_of
+from flatsat.scenario.tables import tables_of
 from flatsat.scenario.telecommands import Telecommand, interpret
 from flatsat.scoring.requirements import Requirement
 from fsw.config import FswConfig
 from fsw.executive import Executive
 from fsw.vehicle import Vehicle
-from gnc_math.parameters import Positive
+from gnc_math.parameters import Kinds, Positive
 from hil_bridge.config import LinkConfig
 from plant_sim.config import PlantConfig
 
 MAX_TICKS = 2**31 - 1
+BELIEFS = ("wheels", "sensors", "magnetorquers")  # where the flight software can be misinformed
 
 
 class Scenario(PlantConfig, kw_only=True):
@@ -27,6 +33,7 @@ class Scenario(PlantConfig, kw_only=True):
     fsw: FswConfig = FswConfig()
     telecommands: Annotated[tuple[Telecommand, ...], Meta(max_length=1000)] = ()
     link: LinkConfig = LinkConfig()
+    dispersions: Annotated[tuple[Annotated[Dispersion, Kinds(DISPERSIONS)], ...], Meta(max_length=200)] = ()
     requirements: Annotated[tuple[Requirement, ...], Meta(max_length=100)] = ()
 
     def __post_init__(self) -> None:
@@ -61,7 +68,19 @@ class Scenario(PlantConfig, kw_only=True):
         return round(self.duration_s * self.rate_hz)
 
     def vehicle(self) -> Vehicle:
-        return vehicle_of(self, self.fsw.inertia_kg_m2)
+        return vehicle_of(self._as_believed() if self.fsw.believes else self, self.fsw.inertia_kg_m2)
+
+    def _as_believed(self) -> PlantConfig:
+        layers = Layers({key: tables_of(getattr(self, key)) for key in BELIEFS if getattr(self, key)})
+        for key, value in (self.fsw.believes or {}).items():
+            if place_of(key)[0] not in layers.tables or len(place_of(key)) == 1:
+                raise ValueError(
+                    f'fsw.believes: "{key}" is not a quoted, dotted key under {" or ".join(layers.tables)}'
+                )
+            layers.override(key, value)
+        parser, types = Parser("fsw.believes", layers), annotations_of(PlantConfig)
+        believed = {key: parser.parse(table, types[key], (key,)) for key, table in layers.tables.items()}
+        return PlantConfig(**{key: getattr(self, key) for key in PlantConfig.__struct_fields__} | believed)
 
     def executive(self) -> Executive:
         return Executive(self.fsw, self.vehicle(), interpret)

@@ -1,5 +1,6 @@
 """What a key's annotation says about the values that it takes."""
 
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -7,6 +8,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from msgspec import Meta, Struct
+from msgspec.structs import FieldInfo, fields
 
 from gnc_math.parameters import Check, Kinds
 from gnc_math.units import RATE_UNITS
@@ -67,6 +69,8 @@ class Shape:
             return " or ".join(f'"{word}"' for word in self.words)
         if _is_union(self.base):
             return ", or ".join(Shape.of(choice).describe() for choice in get_args(self.base))
+        if get_origin(self.base) is list:
+            return "a list that is not empty"
         if get_origin(self.base) is dict:
             return "keys and values"
         if self.item:
@@ -84,6 +88,16 @@ class Shape:
                 yield f"of at most {meta.max_length} characters"
 
 
+@functools.cache
+def fields_of(config: type[Struct]) -> tuple[FieldInfo, ...]:
+    return fields(config)
+
+
+def annotations_of(config: type[Struct]) -> dict[str, Any]:
+    return {field.name: field.type for field in fields_of(config)}
+
+
+@functools.cache
 def spellings(field: str) -> dict[str, float]:
     """Each key that sets `field`, with the factor that turns its value into the field's unit."""
     stem = field.removesuffix("_rad_s")

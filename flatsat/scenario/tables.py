@@ -10,4 +10,6 @@ def tables_of(value: Any) -> Any:
         kind = {"kind": tag} if (tag := value.__struct_config__.tag) else {}
         items = msgspec.structs.asdict(value).items()
         return kind | {key: tables_of(item) for key, item in items if item is not None}
-    return [tables_of(item) for item in value] if isinstance(value, tuple) else value
+    if isinstance(value, dict):
+        return {key: tables_of(item) for key, item in value.items()}
+    return [tables_of(item) for item in value] if isinstance(value, tuple | list) else value

@@ -16,7 +16,7 @@ from flatsat.version import __version__
 from hil_bridge.log.records import FORMAT, Header, Source
 
 # Both sides must agree on all but these. The plant's duration and seed hold for both.
-_EITHER_SIDE_MAY_DIFFER = ("name", "duration_s", "seed", "link", "requirements")
+_EITHER_SIDE_MAY_DIFFER = ("name", "duration_s", "seed", "link", "requirements", "dispersions")
 
 
 def to_toml(scenario: Scenario) -> str:

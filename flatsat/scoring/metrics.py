@@ -88,7 +88,7 @@ class Tally:
         self._count += values.size
         match self._metric.reduction:
             case "rms":
-                self._total = math.fsum([self._total, *np.square(values).tolist()])
+                self._total += np.square(values).sum()
             case "sum":
                 self._total += values.sum()
             case "max":

@@ -11,10 +11,10 @@ import numpy as np
 from fsw.contracts import Signals, State, TrackingError
 from fsw.controllers.conditions import slow_enough
 from fsw.controllers.mrp_pd import MrpPd, MrpPdConfig
-from fsw.controllers.terms import feed_forward
 from fsw.vehicle import Vehicle
+from gnc_math.compiled import kernel
 from gnc_math.parameters import Gain, Positive, as_matrix, smallest_eigenvalue
-from gnc_math.vectors import ZERO, Vec3, Vector
+from gnc_math.vectors import ZERO, Matrix, Vec3, Vector, add, cross, sub, times
 
 
 class MrpFeedbackConfig(MrpPdConfig, tag="mrp_feedback"):
@@ -34,10 +34,12 @@ class MrpFeedback(MrpPd):
         self._first_dw: Vector | None = None
 
     def step(self, state: State, error: TrackingError) -> Vector:
-        torque: Vector = (
-            super().step(state, error) + feed_forward(self._vehicle.inertia, state, error) - self._known_torque
+        self._error, dw = error, error.omega_br_b
+        damped = dw + self._ki @ self._integrate(state, error) if self._integrates else dw
+        w, h = state.omega_bn_b, state.actuation.wheel_momentum_b
+        return _law(
+            self._k, self._p, self._vehicle.inertia, error.sigma_br, damped, error.alpha_b, w, h, self._known_torque
         )
-        return torque - self._p @ self._ki @ self._integrate(state, error) if self._integrates else torque
 
     def _integrate(self, state: State, error: TrackingError) -> Vector:
         """Returns z. A tick in which the actuators saturated adds nothing to the integral."""
@@ -63,3 +65,12 @@ class MrpFeedback(MrpPd):
             yield "the law is proved stable only for ki >= 0"
         if self._integrates:
             yield from slow_enough("p (1 + ki J)", self._p + self._p @ self._ki @ self._vehicle.inertia, self._vehicle)
+
+
+@kernel
+def _law(
+    k: Matrix, p: Matrix, j: Matrix, sigma: Vector, dw: Vector, a: Vector, w: Vector, h: Vector, known: Vector
+) -> Vector:
+    feedback = add(times(k, sigma), times(p, dw))
+    feed_forward = add(times(j, a), cross(w, add(times(j, w), h)))
+    return np.array(sub(sub(feed_forward, feedback), known))

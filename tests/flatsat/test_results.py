@@ -29,6 +29,9 @@ def test_a_log_loads_as_the_arrays_that_were_flown(nadir_run):
     for name in set(flown) - {"round_trip_us"}:
         assert_array_equal(flown[name], loaded[name])
     written = json.loads((nadir_run / "summary.json").read_text())
+    for summary in (written, loaded.summary):  # a sum depends, in its last bit, on the blocks that it was taken in
+        summary["pointing_rms_arcsec"] = round(summary["pointing_rms_arcsec"], 6)
+        summary["requirements"][0]["value"] = round(summary["requirements"][0]["value"], 9)
     assert {key: written[key] for key in loaded.summary} == loaded.summary
 
 

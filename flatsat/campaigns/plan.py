@@ -1,0 +1,113 @@
+"""Which scenario each case of a campaign flies. A case depends only on the scenario and its own number."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from flatsat.errors import InputError, suggestion
+from flatsat.scenario.dispersions import Dispersion, Sweep
+from flatsat.scenario.overrides import Layers, key_of, place_of
+from flatsat.scenario.parsing import Parser
+from flatsat.scenario.plugins import Plugins, kinds_in
+from flatsat.scenario.schema import BELIEFS, Scenario
+from flatsat.scenario.shapes import spellings
+from flatsat.scenario.tables import tables_of
+from gnc_math.noise import stream
+
+_INERTIA, _BELIEVED_INERTIA = "spacecraft.inertia_kg_m2", "fsw.inertia_kg_m2"
+
+
+class Plan:
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario, self._plugins = scenario, Plugins(loaded=kinds_in(scenario))
+        self._tables = tables_of(scenario) | {"dispersions": []}
+        self._varied = [(key, each) for each in scenario.dispersions for key in self._expanded(each.key)]
+        self._sweeps = [each for each in scenario.dispersions if isinstance(each, Sweep)]
+        self.grid_points = math.prod(len(sweep.values) for sweep in self._sweeps)
+
+    def check(self) -> None:
+        """Raises InputError if the dispersions cannot work at all. One bad draw is only a failed case."""
+        for index in range(20):
+            try:
+                self.case(index)
+            except InputError as error:
+                refusal = error
+            else:
+                return
+        raise refusal
+
+    def draws(self, index: int) -> dict[str, Any]:
+        """Every point of a grid gets the same seeds and the same random draws."""
+        repeat, point = divmod(index, self.grid_points)
+        values: dict[str, Any] = {"seed": (self.scenario.seed + repeat) % 2**32}
+        for key, dispersion in self._varied:
+            if isinstance(dispersion, Sweep):
+                faster = self._sweeps[self._sweeps.index(dispersion) + 1 :]
+                values[key] = dispersion.values[
+                    point // math.prod(len(s.values) for s in faster) % len(dispersion.values)
+                ]
+            else:
+                values[key] = self._drawn(key, dispersion, repeat)
+        return values
+
+    def case(self, index: int) -> Scenario:
+        layers = Layers(tables_of(self.scenario) | {"dispersions": []})
+        for key, value in [*self._beliefs(), *self.draws(index).items()]:
+            layers.override(key, value)
+        scenario: Scenario = Parser(f"case {index}", layers, self._plugins).parse(layers.tables, Scenario)
+        return scenario
+
+    def applied(self, case: Scenario) -> dict[str, Any]:
+        """The values as the scenario that is flown has them, after any normalising."""
+        tables = tables_of(case)
+        return {key: value_at(tables, key) for key in ("seed", *(key for key, _ in self._varied))}
+
+    def _drawn(self, key: str, dispersion: Dispersion, repeat: int) -> Any:
+        nominal = value_at(self._tables, key)
+        if nominal is None and key == _BELIEVED_INERTIA:
+            nominal = value_at(self._tables, _INERTIA)
+        try:
+            return dispersion.draw(nominal, stream(self.scenario.seed, f"case/{repeat}/{key}"))
+        except (TypeError, ValueError, AttributeError, np.linalg.LinAlgError):
+            kind, siblings = dispersion.__struct_config__.tag, value_at(self._tables, key_of(place_of(key)[:-1]))
+            hint = (
+                f" {suggestion(str(place_of(key)[-1]), siblings)}"
+                if nominal is None and isinstance(siblings, dict)
+                else ""
+            )
+            held = "has no value in the scenario" if nominal is None else f"is {nominal!r}"
+            raise InputError(f'dispersions: {key} {held}, which "{kind}" cannot vary as asked.{hint}') from None
+
+    def _beliefs(self) -> Iterator[tuple[str, Any]]:
+        """The flight software goes on believing the scenario's own figures."""
+        hidden = [key for key, dispersion in self._varied if not dispersion.known]
+        if any(key.startswith(_INERTIA) for key in hidden) and self.scenario.fsw.inertia_kg_m2 is None:
+            yield _BELIEVED_INERTIA, value_at(self._tables, _INERTIA)
+        nominal = {
+            key: value_at(self._tables, key) for key in hidden if place_of(key)[0] in BELIEFS and len(place_of(key)) > 1
+        }
+        if believed := {key: value for key, value in nominal.items() if value is not None}:
+            yield "fsw.believes", believed | (self.scenario.fsw.believes or {})
+
+    def _expanded(self, key: str) -> list[str]:
+        head, star, tail = key.partition("[*]")
+        if not star:
+            return [key_of(place_of(key))]
+        if not (isinstance(items := value_at(self._tables, head), list) and items):
+            raise InputError(f"dispersions: {key}: {head} is not a list with something in it")
+        return [each for index in range(len(items)) for each in self._expanded(f"{head}[{index}]{tail}")]
+
+
+def value_at(tables: Any, key: str) -> Any:
+    """In the unit that `key` spells. None if there is nothing there."""
+    for step in place_of(key) if key else ():
+        if isinstance(tables, list) and isinstance(step, int) and step < len(tables):
+            tables = tables[step]
+        elif isinstance(tables, dict) and (found := [field for field in tables if step in spellings(field)]):
+            factor = spellings(found[0])[str(step)]
+            tables = tables[found[0]] if factor == 1 else (np.array(tables[found[0]]) / factor).tolist()
+        else:
+            return None
+    return tables

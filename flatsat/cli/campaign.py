@@ -1,0 +1,79 @@
+"""The campaign command."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from flatsat.cli.options import (
+    AllowPlugins,
+    Duration,
+    Json,
+    NoLog,
+    Out,
+    ScenarioName,
+    Seed,
+    Sets,
+    overrides_from,
+    scenario_from,
+)
+from flatsat.errors import InputError
+
+
+def campaign(
+    source: ScenarioName,
+    runs: Annotated[int, Option(metavar="N", min=1, help="How many cases; with sweeps, at each grid point.")] = 100,
+    workers: Annotated[
+        int | None, Option(metavar="N", min=1, max=1024, help="Processes; one for each CPU if left out.")
+    ] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Use this Dask cluster instead.")] = None,
+    case: Annotated[int | None, Option(metavar="N", min=0, help="Fly just this case, with a full log.")] = None,
+    duration: Duration = None,
+    seed: Seed = None,
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_log: NoLog = False,
+    allow_plugins: AllowPlugins = False,
+) -> None:
+    """Fly a Monte Carlo campaign. The same command with the same --out takes up one that was interrupted."""
+    from flatsat.campaigns.plan import Plan
+    from flatsat.campaigns.report import headline
+    from flatsat.campaigns.running import Campaign
+    from flatsat.cli.display import conclude, counted, print_table, print_verdict, watched
+    from flatsat.outputs import to_json
+    from flatsat.running.bench import fly_both
+    from flatsat.running.greeting import warm_up
+    from gnc_math.compiled import needs_compiling
+
+    if workers and scheduler:
+        raise InputError("--workers is for local processes. A cluster has its own")
+    plan = Plan(scenario_from(source, overrides_from(sets, duration, seed), allow_plugins))
+    if case is not None:
+        scenario = plan.case(case)
+        folder = out / f"case-{case}" if out is not None and (out / "cases.jsonl").exists() else out
+        with watched(scenario, False, folder, no_log) as options:
+            summary = fly_both(scenario, "inproc", options)
+        conclude(summary, json)
+
+    flight = Campaign(plan, runs, out, write=not no_log)
+    if scheduler is None and needs_compiling():
+        with watched(plan.scenario, False, None, True) as options:  # once, and not in every worker
+            warm_up(options.watcher, "fsw", "plant_sim", "flatsat")
+    try:
+        summary, findings = flight.fly(
+            workers or os.cpu_count() or 1, scheduler, lambda cases: counted(cases, flight.remaining, "cases")
+        )
+    except KeyboardInterrupt:
+        if flight.journal:
+            print(f"Interrupted. To go on, run the same command with --out {flight.journal.folder}", file=sys.stderr)
+        raise
+    if json:
+        sys.stdout.write(to_json(summary))
+    else:
+        print_table(("worst cases", findings.metric, "", ""), findings.worst_rows()[:5])
+        print_verdict(summary["passed"], f"{summary['name']}: {headline(summary)}")
+        print_table((), [(key, summary[key]) for key in ("digest", "table", "report") if key in summary])
+    raise typer.Exit(0 if summary["passed"] else 1)

@@ -2,22 +2,17 @@
 
 import dataclasses
 import re
-from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from flatsat.errors import InputError, suggestion
 from flatsat.outputs import results_folder, write_text
 from flatsat.report import page
 from flatsat.report.overlay import overlay_figures
 from flatsat.report.thinning import Traces
 from flatsat.running.bench import fly_both
 from flatsat.running.options import Options
-from flatsat.scenario import find_scenario, read_layers
-from flatsat.scenario.overrides import parse_override
 from flatsat.scenario.schema import Scenario
 from flatsat.scoring.metrics import Tally
-from flatsat.shipped import shipped_folder
 from flatsat.wording import number
 
 COLUMNS = {
@@ -29,26 +24,6 @@ COLUMNS = {
     "estimate_rms_arcsec": "estimate RMS, arcsec",
     "disturbance_estimate_rms_nm": "torque estimate RMS, N m",
 }
-
-
-def controllers(names: Iterable[str]) -> Iterator[tuple[str, dict[str, Any]]]:
-    """A label and a [fsw.controller] table for each law's name, inline table, scenario, or "all"."""
-    laws = {path.stem.removeprefix("nadir_"): path for path in sorted(shipped_folder("configs").glob("laws/*.toml"))}
-    for name in (each for given in names for each in (laws if given == "all" else [given])):
-        if name.lstrip().startswith("{"):
-            table = parse_override(f"fsw.controller={name}")[1]
-            yield str(table.get("kind")), table
-        elif name == "none":
-            yield name, {"kind": name}
-        else:
-            try:
-                path = laws.get(name) or find_scenario(name)
-            except InputError:
-                raise InputError(f"--controller {name}: not a law or a scenario. {suggestion(name, laws)}") from None
-            fsw = read_layers(path, name)[0].tables.get("fsw")
-            if not (isinstance(fsw, dict) and "controller" in fsw):
-                raise InputError(f"--controller {name}: has no [fsw.controller] table")
-            yield Path(name).stem, fsw["controller"]
 
 
 class Comparison:

@@ -20,8 +20,9 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture
-def terminal(tmp_path):
+def terminal(tmp_path, monkeypatch):
     """Runs flatsat commands in an empty folder, and ends any that a test leaves running."""
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / ".state"))  # so that `send` finds no other console
     terminal = Terminal(tmp_path)
     yield terminal
     terminal.close()

@@ -1,6 +1,7 @@
 """What several test modules need."""
 
 import json
+import re
 import socket
 import subprocess
 import sys
@@ -103,6 +104,11 @@ class Command:
     @property
     def summary(self):
         return json.loads(self.out)
+
+    @property
+    def console(self):
+        """The console's address, once it has been printed."""
+        return wait_for(lambda: re.search(r"console: (\S+)\n", self.err))[1]
 
     def finish(self, status):
         self.process.wait(5 * PATIENCE_S)

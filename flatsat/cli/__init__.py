@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from flatsat.cli import boards, campaign, flying, logs, replay, scenarios, studies, telemetry
+from flatsat.cli import boards, campaign, console, flying, logs, replay, scenarios, studies, telemetry
 from flatsat.errors import InputError, RunError
 from flatsat.text import printable
 from flatsat.version import __version__
@@ -27,9 +27,11 @@ for command in (
     flying.run,
     flying.plant,
     flying.fsw,
+    console.send,
     scenarios.scenarios,
     scenarios.init,
     scenarios.check,
+    scenarios.schema,
     replay.replay,
     logs.export,
     logs.report,

@@ -3,12 +3,14 @@
 import dataclasses
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
+from flatsat.cli.console import with_console
 from flatsat.cli.options import (
     DEFAULT_ADDRESS,
     Address,
     AllowPlugins,
+    ConsolePort,
     Cpu,
     Duration,
     Fast,
@@ -24,17 +26,20 @@ from flatsat.cli.options import (
     Seed,
     Sets,
     Shadow,
+    ShowConsole,
     Transport,
     Wait,
     overrides_from,
     scenario_from,
 )
 from flatsat.errors import InputError
+from flatsat.processes import FLIGHT_PROCESS, head_start
 
 _BOARD = "on this board: serial:PORT, or host, stm32 or arduino to emulate one."
 
 
 def run(
+    context: Context,
     source: ScenarioName,
     fast: Fast = False,
     link: Transport = "zmq",
@@ -51,14 +56,19 @@ def run(
     no_log: NoLog = False,
     junit: Junit = None,
     allow_plugins: AllowPlugins = False,
+    console: ShowConsole = False,
+    console_port: ConsolePort = 0,
     cpu: Cpu = None,
     priority: Priority = False,
 ) -> None:
     """Fly a scenario: plant and flight software as two processes, in real time."""
+    board = fsw_board or plant_board
+    if not board and link != "inproc":
+        context.with_resource(head_start(FLIGHT_PROCESS))
+
     from flatsat.cli.display import conclude, watched
     from flatsat.running.bench import fly_both, fly_with_board
 
-    board = fsw_board or plant_board
     if fsw_board and plant_board:
         raise InputError("--fsw-board and --plant-board: only one side can be on a board")
     if board and link == "inproc":
@@ -66,7 +76,10 @@ def run(
     if (shadow and not fsw_board) or (firmware and not board):
         raise InputError("--shadow needs --fsw-board" if shadow else "--firmware needs --fsw-board or --plant-board")
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
-    with watched(scenario, not fast, out, no_log) as options:
+    with (
+        watched(scenario, not fast, out, no_log) as options,
+        with_console(options, scenario, console, console_port) as options,
+    ):
         options = dataclasses.replace(options, cpus=tuple(cpu or ()), priority=priority)
         if board:
             options = dataclasses.replace(options, wait_s=wait, shadow=shadow)
@@ -88,6 +101,8 @@ def plant(
     no_log: NoLog = False,
     junit: Junit = None,
     allow_plugins: AllowPlugins = False,
+    console: ShowConsole = False,
+    console_port: ConsolePort = 0,
     cpu: Cpu = None,
     priority: Priority = False,
     wait: Wait = 60,
@@ -101,7 +116,10 @@ def plant(
     from flatsat.running.plant_side import Partner, fly_plant
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
-    with watched(scenario, not fast, out, no_log, wait) as options:
+    with (
+        watched(scenario, not fast, out, no_log, wait) as options,
+        with_console(options, scenario, console, console_port) as options,
+    ):
         options = dataclasses.replace(options, cpus=tuple(cpu or ()), priority=priority)
         opened = open_link(link, "plant", insecure, keys)
         options.watcher.say("info", f"waiting for the flight software on {opened.name}")
@@ -119,6 +137,8 @@ def fsw(
     json: Json = False,
     no_log: NoLog = False,
     allow_plugins: AllowPlugins = False,
+    console: ShowConsole = False,
+    console_port: ConsolePort = 0,
     cpu: Cpu = None,
     priority: Priority = False,
     wait: Wait = 60,
@@ -131,7 +151,10 @@ def fsw(
     from flatsat.running.flight_side import fly_fsw
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
-    with watched(scenario, True, out, no_log, wait) as options:
+    with (
+        watched(scenario, True, out, no_log, wait) as options,
+        with_console(options, scenario, console, console_port, has_truth=False) as options,
+    ):
         options = dataclasses.replace(options, cpus=tuple(cpu or ()), priority=priority)
         opened = open_link(link, "fsw", insecure, keys)
         options.watcher.say("info", f"looking for the plant on {opened.name}")

@@ -34,6 +34,10 @@ Cpu = Annotated[
     Option("--cpu", metavar="N", min=0, help="Pin the loop to a CPU. For run, a second pins the flight process."),
 ]
 Priority = Annotated[bool, Option("--priority", help="Ask the system for real-time priority.")]
+ShowConsole = Annotated[bool, Option("--console", help="Serve a page on loopback, to watch the flight and command it.")]
+ConsolePort = Annotated[
+    int, Option("--console-port", metavar="N", min=0, max=65535, show_default=False, help="Serve the console here.")
+]
 Shadow = Annotated[bool, Option("--shadow", help="Give the Python flight software the same frames, and compare.")]
 AllowPlugins = Annotated[bool, Option("--allow-plugins", help="Let the scenario run the Python that it names.")]
 Insecure = Annotated[bool, Option("--insecure", help="Allow an address that is not loopback, with no keys.")]

@@ -8,8 +8,10 @@ from typing import Annotated
 import typer
 from typer import Option
 
+from flatsat.cli.console import show_log, with_console
 from flatsat.cli.options import (
     AllowPlugins,
+    ConsolePort,
     Duration,
     Firmware,
     Insecure,
@@ -20,6 +22,7 @@ from flatsat.cli.options import (
     Out,
     Seed,
     Sets,
+    ShowConsole,
     Wait,
     overrides_from,
     warn,
@@ -49,6 +52,8 @@ def replay(
     json: Json = False,
     no_log: NoLog = False,
     allow_plugins: AllowPlugins = False,
+    console: ShowConsole = False,
+    console_port: ConsolePort = 0,
     firmware: Firmware = None,
     wait: Wait = 60,
     keys: Keys = None,
@@ -83,7 +88,10 @@ def replay(
     for concern in scenario.concerns() if changed else ():
         warn(f"{reader.path}: {concern}")
     if closed_loop:
-        with watched(scenario, False, out, no_log) as options:
+        with (
+            watched(scenario, False, out, no_log) as options,
+            with_console(options, scenario, console, console_port) as options,
+        ):
             summary = fly_both(scenario, "inproc", options)
         conclude(summary, json)
 
@@ -120,4 +128,6 @@ def replay(
         else:
             print_verdict(summary["identical"], verdict(summary))
         print_table((), [(key, summary[key]) for key in ("digest", "log", "report") if key in summary])
+    if console or console_port:
+        show_log(reader, scenario_of(reader, [], None, allow_plugins, False), console_port, verdict(summary))
     raise typer.Exit(1 if summary["identical"] is False else 0)

@@ -52,3 +52,11 @@ def check(
 
     scenario = scenario_from(source, overrides_from(sets, duration, seed), allow_plugins)
     sys.stdout.buffer.write((to_json(tables_of(scenario)) if json else to_toml(scenario)).encode())
+
+
+def schema() -> None:
+    """Print the JSON schema of a scenario, for an editor."""
+    from flatsat.outputs import to_json
+    from flatsat.scenario.json_schema import json_schema
+
+    sys.stdout.write(to_json(json_schema()))

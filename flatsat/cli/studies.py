@@ -44,9 +44,10 @@ def compare(
 ) -> None:
     """Fly several scenarios, or one under several laws, and give one table and one report."""
     from flatsat.cli.display import counted, output_folder, print_table
-    from flatsat.comparing import Comparison, controllers
+    from flatsat.comparing import Comparison
     from flatsat.outputs import to_json, write_text
     from flatsat.running.options import Options
+    from flatsat.scenario.laws import controllers
 
     flights, laws = [], list(controllers(controller or []))
     for source in sources:

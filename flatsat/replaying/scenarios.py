@@ -1,11 +1,19 @@
 """The scenario to replay: the log's own, with any changes."""
 
+from collections.abc import Iterator
+
+import msgspec
+
 from flatsat.errors import InputError
 from flatsat.scenario import find_scenario, parse_scenario, read_layers
+from flatsat.scenario.orders import Order, with_orders
 from flatsat.scenario.overrides import Override
+from flatsat.scenario.parsing import Parser
 from flatsat.scenario.plugins import Plugins
 from flatsat.scenario.schema import Scenario
+from flatsat.tables.logs import records_of
 from hil_bridge.log.reader import LogReader
+from hil_bridge.log.records import Event
 
 # The flight software reads these, or the datasheet values in them. Nothing else can matter with the inputs fixed.
 _OPEN_LOOP_KEYS = ("fsw", "sensors", "wheels", "magnetorquers", "spacecraft.inertia_kg_m2", "link.timeout_s")
@@ -21,8 +29,21 @@ def scenario_of(
     if closed_loop and log.header.source == "import":
         raise InputError(f"{log.path}: imported telemetry has no plant to fly. Replay it without --closed-loop")
     plugins = Plugins(allow_plugins, files=log.header.files)
+    if closed_loop and (orders := list(_orders_in(log))):
+        flown = parse_scenario(log.header.scenario, str(log.path), plugins=plugins)
+        overrides = [*with_orders(flown, orders).items(), *overrides]
     if fsw_from is not None:
         path = find_scenario(fsw_from)
         overrides = [("fsw", read_layers(path, fsw_from)[0].tables.get("fsw", {})), *overrides]
         plugins = Plugins(allow_plugins, path.parent)
     return parse_scenario(log.header.scenario, str(log.path), overrides, plugins)
+
+
+def _orders_in(log: LogReader) -> Iterator[tuple[float, Order]]:
+    for record in records_of(log):
+        if isinstance(record, Event) and record.source == "order":
+            place = f"{log.path}: the order at tick {record.tick}"
+            try:
+                yield record.tick / log.header.rate_hz, Parser(place).parse(msgspec.json.decode(record.text), Order)
+            except msgspec.DecodeError:
+                raise InputError(f"{place} is not JSON") from None

@@ -68,7 +68,7 @@ def _follow_parent() -> None:
     os._exit(3)
 
 
-def _fly(job: Job, spool: Spool) -> int:
+def _fly(job: Job, spool: Spool[Record]) -> int:
     plugins = Plugins(allowed=True, files=job.files)  # the parent has already asked
     scenario, tick = parse_scenario(job.scenario, "scenario", plugins=plugins), 0
 
@@ -89,10 +89,9 @@ def _fly(job: Job, spool: Spool) -> int:
     try:
         with contextlib.closing(open_link(job.address, "fsw")) as link, host.undisturbed(job.real_time):
             host.claim(job.cpu, job.priority, notify)
+            session = FlightSession(link, flight_hello(scenario), boot, scenario.link, SystemClock(), notify)
             try:
-                FlightSession(link, flight_hello(scenario), boot, scenario.link, SystemClock(), notify).run(
-                    between_ticks
-                )
+                session.run(between_ticks)
             except FlightSoftwareError as error:
                 link.send(Goodbye("failed", str(error)))
                 return 3

@@ -34,17 +34,12 @@ def fly_fsw(scenario: Scenario, link: Link, options: Options) -> Summary:
     """The flight software alone, with a log of its own side. The plant sets the pace, length and seed."""
     recorder = Recorder(scenario, options, has_truth=False)
 
-    newest: list[FlightRecord] = []
-
-    def keep(record: FlightRecord) -> None:
-        recorder.flight(record)
-        newest[:] = [record]
-
     def boot(plant: Hello) -> Stepper:
         if not recorder.begun:
             flown = replace(scenario, duration_s=max(plant.ticks, 1) / scenario.rate_hz, seed=plant.seed)
             recorder.begin(flown, real_time=not plant.lockstep)
-        return recorded(scenario.executive(), keep)
+            recorder.open_console(link.counters, None)
+        return recorded(scenario.executive(), recorder.flight)
 
     with contextlib.closing(link):
         warm_up(options.watcher, "fsw")
@@ -52,7 +47,7 @@ def fly_fsw(scenario: Scenario, link: Link, options: Options) -> Summary:
         link.notify = recorder.notifier("link")
         session = FlightSession(link, hello, boot, scenario.link, options.clock, notify, options.wait_s)
         with recorder.guard():
-            session.run(lambda tick: recorder.tick_done(tick, newest[0]))
+            session.run(lambda tick: recorder.tick_done(tick, recorder.newest))
         if session.ending is None:  # it was not the plant that ended the run
             link.send(recorder.goodbye)
     return recorder.finish(link.counters)

@@ -10,7 +10,7 @@ from hil_bridge.link import Notify
 from hil_bridge.messages import ActuatorFrame, SensorFrame
 from plant_sim.faults import Fault
 
-Reply = Callable[[str], None]  # gets the refusal, or an empty string
+Reply = Callable[[str, int], None]  # gets the refusal or an empty string, and the tick
 
 
 class Ground:
@@ -22,7 +22,11 @@ class Ground:
         self._number = 1  # of the telecommand at the head of the queue
         self._faults: tuple[Fault, ...] = ()
 
-    def send(self, command: Telecommand, reply: Reply = lambda refusal: None) -> None:
+    @property
+    def backlog(self) -> int:
+        return len(self._queue)
+
+    def send(self, command: Telecommand, reply: Reply = lambda refusal, tick: None) -> None:
         self._queue.append((command.text, reply))
 
     def uplink(self, frame: SensorFrame, faults: tuple[Fault, ...]) -> None:
@@ -46,7 +50,7 @@ class Ground:
             else:
                 self._say("info", f"{text} was carried out")
                 self._follow(text)
-            reply(answer.refusal)
+            reply(answer.refusal, answer.tick)
 
     def _follow(self, text: str) -> None:
         try:

@@ -1,11 +1,14 @@
 """How to fly, as against what to fly."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Protocol
 
+from flatsat.running.orders import Desk
 from flatsat.tables.joining import Consumer
 from hil_bridge.link import Level
-from hil_bridge.log.records import FlightRecord, PlantRecord
+from hil_bridge.log.records import Event, FlightRecord, PlantRecord
 from hil_bridge.pacing import Clock, SystemClock
 
 
@@ -19,12 +22,27 @@ class Watcher:
         """The newest tick: each one in real time, and now and then in lockstep."""
 
 
+class Console(Protocol):
+    """Someone who follows a run in full, and may give orders. No call may block."""
+
+    def begin(self, counters: Mapping[str, int], desk: Desk | None) -> None:
+        """The link's counters, and where orders go."""
+
+    def show(self, record: PlantRecord | FlightRecord, flight: FlightRecord) -> None:
+        """The newest tick, as for a watcher, and the newest that is known of the flight software."""
+
+    def tell(self, event: Event) -> None: ...
+
+    def end(self, verdict: str) -> None: ...
+
+
 @dataclass(frozen=True)
 class Options:
     real_time: bool = False
     folder: Path | None = None  # for the log, summary and report; None writes nothing
     wait_s: float = 60.0  # for the other side to turn up
     watcher: Watcher = field(default_factory=Watcher)
+    console: Console | None = None
     consumers: tuple[Consumer, ...] = ()  # they get every block of ticks, with the modules' signals
     truth_consumers: tuple[Consumer, ...] = ()  # likewise, but they can do without the signals, which cost time
     metrics: tuple[str, ...] = ()  # to add to the summary

@@ -1,14 +1,12 @@
 """The flight software that a run starts for itself: in this process, or as a child."""
 
 import contextlib
-import os
 import subprocess
-import sys
 import threading
-from pathlib import Path
 
 import msgspec
 
+from flatsat.processes import FLIGHT_PROCESS, spawn
 from flatsat.running.child import Job
 from flatsat.running.flight_side import recorded
 from flatsat.running.greeting import flight_hello, warm_up
@@ -83,14 +81,7 @@ class ChildProcess(Partner):
             self._minder.join()
 
     def _spawn(self) -> subprocess.Popen[bytes]:
-        # -P keeps the working folder, which may hold a user's fsw.py, off the path.
-        root = str(Path(__file__).parents[2])
-        path = [] if "site-packages" in root else [root]
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join([*path, *filter(None, [os.getenv("PYTHONPATH")])])}
-        command = [sys.executable, "-P", "-m", "flatsat.running.child"]
-        process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
-        )
+        process = spawn(FLIGHT_PROCESS)
         assert process.stdin is not None
         with contextlib.suppress(BrokenPipeError):
             process.stdin.write(msgspec.json.encode(self._job) + b"\n")

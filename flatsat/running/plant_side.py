@@ -7,6 +7,7 @@ from flatsat.links import warn_if_slow, with_faults
 from flatsat.running.greeting import plant_hello, warm_up
 from flatsat.running.ground import Ground
 from flatsat.running.options import Options
+from flatsat.running.orders import Desk
 from flatsat.running.recorder import Recorder, Summary
 from flatsat.running.witness import Shadow, Witness
 from flatsat.scenario.schema import Scenario
@@ -57,9 +58,13 @@ def fly_plant(scenario: Scenario, link: Link, options: Options, partner: Partner
             recorder.begin(scenario, options.real_time, "own" if partner.reports else "remote")
             hold = CommandHold(scenario.link.hold_ticks, plant.idle, notify)
             ground = Ground(scenario, referee, recorder.notifier)
+            desk = Desk(scenario, ground, plant.faults, recorder.event)
+            recorder.open_console(link.counters, desk)
             session.start()
 
             for tick in range(scenario.ticks):
+                if desk.waiting:
+                    desk.carry_out_next(tick)
                 frame = narrowed(plant.sense(), link.float_bits)
                 ground.uplink(frame, plant.faults.active)
                 witness.sent(frame)

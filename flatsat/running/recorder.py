@@ -9,14 +9,17 @@ from flatsat.errors import InputError
 from flatsat.outputs import to_json, write_text
 from flatsat.running import host
 from flatsat.running.options import Options
+from flatsat.running.orders import Desk
 from flatsat.scenario.schema import Scenario
 from flatsat.scenario.writing import header_of
 from flatsat.scoring.scorecard import Digest, Scorecard
+from flatsat.tables.block import NO_FLIGHT
 from flatsat.tables.joining import Joiner
 from flatsat.tables.logs import LOG_NAME
+from flatsat.wording import headline
 from fsw.contracts import FlightSoftwareError
 from hil_bridge.link import Level, LinkError, Notify
-from hil_bridge.log.records import Ending, Event, FlightRecord, PlantRecord, Source
+from hil_bridge.log.records import Ending, Event, FlightRecord, PlantRecord, Record, Source
 from hil_bridge.log.spool import Spool
 from hil_bridge.log.writer import LogWriter
 from hil_bridge.messages import ActuatorFrame, Goodbye
@@ -38,10 +41,11 @@ class Recorder:
         self._joiner = Joiner(scenario.rate_hz, has_truth, consumers, _BLOCK)
         self._warnings: list[str] = []
         self._early: deque[Event] = deque(maxlen=100)  # from before the log is opened
+        self.newest = NO_FLIGHT
         self._mode, self._isolated = "", tuple[str, ...]()
         self._loop = contextlib.ExitStack()
         self._file: IO[bytes] | None = None
-        self._spool: Spool | None = None
+        self._spool: Spool[Record] | None = None
         self._log_is_whole = True
         self._started_at = self._loop_s = 0.0
         self._real_time = options.real_time
@@ -69,8 +73,12 @@ class Recorder:
         self._loop.enter_context(host.undisturbed(real_time))
         self._started_at, self.begun = self._options.clock.now(), True
 
+    def open_console(self, counters: dict[str, int], desk: Desk | None) -> None:
+        if self._options.console:
+            self._options.console.begin(counters, desk)
+
     def flight(self, record: FlightRecord) -> None:
-        command = record.command
+        self.newest, command = record, record.command
         self._digest.add(command)
         if (command.mode != self._mode or command.isolated != self._isolated) and command.torque_nm:
             self._tell_of_changes(command)
@@ -91,6 +99,8 @@ class Recorder:
             self._spool.pump(self._real_time)
         if self._real_time or tick % 64 == 0:
             self._options.watcher.show(record)
+            if self._options.console:
+                self._options.console.show(record, self.newest)
             host.collect_if_due(tick)
 
     def event(self, event: Event) -> None:
@@ -99,8 +109,10 @@ class Recorder:
             text = f"t = {event.tick / self._scenario.rate_hz:.10g} s: {text}"
         if event.level == "warning" and len(self._warnings) < _MAX_WARNINGS:
             self._warnings.append(text)
-        if event.level != "error":
+        if event.level != "error" and event.source != "order":  # an order's effects are told of in words
             self._options.watcher.say(event.level, text)
+        if self._options.console:
+            self._options.console.tell(event)
         if self._spool:
             self._spool.put(event)
         elif not self.begun:
@@ -145,6 +157,8 @@ class Recorder:
             **(extras or {}),
             "warnings": self._warnings,
         }
+        if self._options.console:
+            self._options.console.end(f"{'PASS' if summary['passed'] else 'FAIL'}: {headline(summary)}")
         if self._spool and self._file:
             self._spool.put(Ending(self.tick, to_json(summary)))
             self._spool.close()

@@ -25,7 +25,8 @@ class Digest:
 
     def add(self, command: ActuatorFrame) -> None:
         self.commands += 1
-        self._hash.update(struct.pack(f"<{len(command.torque_nm)}d", *command.torque_nm))
+        values = command.torque_nm + command.dipole_a_m2
+        self._hash.update(struct.pack(f"<{len(values)}d", *values))
 
     def __str__(self) -> str:
         return self._hash.hexdigest()

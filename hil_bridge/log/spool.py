@@ -4,33 +4,33 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable
-from typing import Protocol
+from typing import Generic, Protocol, TypeVar
 
-from hil_bridge.log.records import Record
+_Record = TypeVar("_Record", contravariant=True)
 
 _BATCH = 1024  # records; in lockstep, the loop waits for the sink when it is this far ahead
 _BACKLOG = 200_000  # records; in real time, the sink is given up when it is this far behind
 
 
-class Sink(Protocol):
-    def write(self, record: Record) -> None: ...
+class Sink(Protocol[_Record]):
+    def write(self, record: _Record) -> None: ...
 
     def flush(self) -> None: ...
 
     def finish(self) -> None: ...
 
 
-class Spool:
+class Spool(Generic[_Record]):
     """If the sink fails, `on_failure` gets the reason, once, and later records are dropped."""
 
-    def __init__(self, sink: Sink, on_failure: Callable[[str], None], flush_s: float) -> None:
+    def __init__(self, sink: Sink[_Record], on_failure: Callable[[str], None], flush_s: float) -> None:
         self._sink, self._on_failure, self._flush_s = sink, on_failure, flush_s
-        self._queue: deque[Record] = deque()
+        self._queue: deque[_Record] = deque()
         self._work, self._drained = threading.Event(), threading.Event()
         self._closing = self._failed = False
         self._thread = threading.Thread(target=self._run, name="spool", daemon=True)
         self._thread.start()
-        self.put: Callable[[Record], None] = self._queue.append  # from any thread
+        self.put: Callable[[_Record], None] = self._queue.append  # from any thread
 
     def pump(self, real_time: bool) -> None:
         """Call it when a tick's work is done. That is the moment at which the sink disturbs the loop least."""

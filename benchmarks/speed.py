@@ -17,7 +17,7 @@ from flatsat.scenario import load_scenario
 from flatsat.shipped import shipped_folder
 from plant_sim.plant import Plant
 
-ROUNDS, TRIPS = 5, 20_000
+ROUNDS, TRIPS = 7, 10_000
 
 
 def tick_us(*words: str) -> float:
@@ -67,7 +67,7 @@ def main() -> None:
         "peer": lambda: tick_us("peer", "--link=inproc", "--no-log"),
         "peer with the log": lambda: tick_us("peer", "--link=inproc"),
         "nadir": lambda: tick_us("nadir", "--link=inproc", "--no-log", "--duration=6000"),
-        "peer in two processes": lambda: tick_us("peer", "--no-log", "--duration=2000"),
+        "peer in two processes": lambda: tick_us("peer", "--no-log", "--duration=1000"),
         "bare round trip": bare_round_trip_us,
     }
     rounds = [{name: measure() for name, measure in contenders.items()} for _ in range(ROUNDS)]

@@ -12,7 +12,7 @@ from gnc_math.orbits import gravity
 from gnc_math.parameters import Config
 from gnc_math.rotations import Quat
 from gnc_math.sky import DAY_S, earth_attitude, sun_motion, sunlight
-from gnc_math.vectors import Vec3, add, scale, vec3
+from gnc_math.vectors import Vec3, add, scale
 from hil_bridge.messages import SensorFrame
 
 
@@ -37,7 +37,8 @@ class Navigator:
         if self._position is None:
             return Navigation(time_s)
         if frame.orbit_m_m_s:
-            r, v, age = vec3(frame.orbit_m_m_s), vec3(frame.orbit_m_m_s, 3), self._position.latency_s
+            x, y, z, vx, vy, vz = frame.orbit_m_m_s
+            r, v, age = (x, y, z), (vx, vy, vz), self._position.latency_s
         elif self.last:
             r, v, age = self.last.position_n, self.last.velocity_n, vehicle.period_s
         else:

@@ -36,7 +36,7 @@ class FlightSession:
         self._period, self._wait_s = 1 / hello.rate_hz, wait_s
         self._timeout_s = max(config.timeout_s, 3 * self._period)
         self._plant: Hello | None = None
-        self._step: Stepper
+        self.step: Stepper
         self._answer: ActuatorFrame | None = None
         self._newest_tick = -1
         self._tick_zero_at = math.inf  # on this clock, as the newest frame's arrival implies
@@ -68,7 +68,7 @@ class FlightSession:
 
     def handle(self, message: Message) -> None:
         if type(message) is SensorFrame and self._plant is not None:
-            if message.tick < self._plant.ticks and (self._link.trusted or fits(message, self._hello.wheels)):
+            if message.tick < self._plant.ticks and fits(message, self._hello.wheels):
                 self._on_frame(message)
             else:
                 self._link.counters["rejected"] += 1
@@ -97,7 +97,7 @@ class FlightSession:
                 return self._on_old_frame(frame, self._answer)
             while self._answer.tick + 1 < frame.tick:
                 self._coast()
-        self._answer = self._step(frame.tick, frame)
+        self._answer = self.step(frame.tick, frame)
         self._link.send(self._answer)
         if self._coasting > 2:
             self._notify("info", f"frames are back after {self._coasting} ticks")
@@ -118,7 +118,7 @@ class FlightSession:
 
     def _coast(self) -> ActuatorFrame:
         assert self._answer is not None
-        self._answer = self._step(self._answer.tick + 1, None)
+        self._answer = self.step(self._answer.tick + 1, None)
         self._link.counters["coasted"] += 1
         self._coasting += 1
         if self._coasting == 3:
@@ -148,7 +148,7 @@ class FlightSession:
         if self._plant is None or plant.run_id != self._plant.run_id:
             if self._plant is not None:
                 self._notify("warning", "the plant started a new run: starting afresh")
-            self._plant, self._step = plant, self._boot(plant)
+            self._plant, self.step = plant, self._boot(plant)
             self._answer, self._newest_tick, self._coasting = None, -1, 0
         self._heard_at, self._turned_away = self._clock.now(), None
         self._greet()

@@ -4,21 +4,21 @@ from collections import deque
 
 from hil_bridge.flight_session import FlightSession
 from hil_bridge.link import Delivery, Link
-from hil_bridge.messages import Message
+from hil_bridge.messages import ActuatorFrame, Message, SensorFrame
 from hil_bridge.pacing import Clock
 
 
 class InprocLink(Link):
     """The plant's end. The flight session, built on `far_end`, runs inside its calls."""
 
-    name, trusted = "inproc", True
+    name = "inproc"
     session: FlightSession
 
     def __init__(self, clock: Clock) -> None:
         super().__init__()
         self._clock = clock
         self._replies: deque[Delivery] = deque()
-        self.far_end = _FarEnd(self._replies)
+        self.far_end, self.call = _FarEnd(self._replies), self._call
 
     def send(self, message: Message, to: bytes = b"") -> None:
         self.counters["sent"] += 1
@@ -37,9 +37,16 @@ class InprocLink(Link):
     def close(self) -> None:
         self._replies.clear()
 
+    def _call(self, frame: SensorFrame) -> ActuatorFrame:
+        counters = self.counters
+        counters["sent"] += 1
+        counters["received"] += 1
+        self.far_end.counters["received"] += 1
+        return self.session.step(frame.tick, frame)
+
 
 class _FarEnd(Link):
-    name, trusted = "inproc", True
+    name = "inproc"
 
     def __init__(self, replies: deque[Delivery]) -> None:
         super().__init__()

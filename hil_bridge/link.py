@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Literal
 
 from hil_bridge.codec import MalformedError, decode
-from hil_bridge.messages import Message
+from hil_bridge.messages import ActuatorFrame, Message, SensorFrame
 
 Level = Literal["info", "warning", "error"]
 Notify = Callable[[Level, str], None]  # tells the user, and the log, of something that happened
@@ -28,12 +28,13 @@ class Link(ABC):
 
     name = ""  # for messages to the user
     shared = False  # more than one peer can reach this end
-    trusted = False  # its frames never leave this process, so their shapes need no checking
     float_bits = 64  # of what is sent; the handshake sets it
     baud: int | None = None  # if a wire limits the speed
     notify: Notify = staticmethod(lambda level, text: None)  # for what the link itself has to say
 
     def __init__(self) -> None:
+        # Where nothing can be lost, late or malformed, a tick in lockstep is just this call.
+        self.call: Callable[[SensorFrame], ActuatorFrame] | None = None
         self.counters: dict[str, int] = Counter(dict.fromkeys(_ALWAYS_REPORTED, 0))
 
     @abstractmethod

@@ -55,7 +55,12 @@ class PlantSession:
     def exchange(self, frame: SensorFrame) -> ActuatorFrame | None:
         """Sends `frame` when it is due. In real time, None means that no answer came by the deadline."""
         if self._pacer is None:
-            return self._in_lockstep(frame)
+            if self._link.call is None:
+                return self._in_lockstep(frame)
+            sent, reply = self._clock.now(), self._link.call(frame)
+            self.round_trip_s = self._clock.now() - sent
+            self.on_answer(reply)
+            return reply
         self.lateness_s = self._pacer.wait(frame.tick)
         deadline, sent = self._pacer.due(frame.tick + self._config.deadline_share), self._send(frame)
         while (left := deadline - self._clock.now()) > 0:
@@ -127,11 +132,7 @@ class PlantSession:
         if delivery is None:
             return None
         sender, message = delivery
-        if (
-            type(message) is ActuatorFrame
-            and sender == self._peer
-            and (self._link.trusted or fits(message, self._hello.wheels))
-        ):
+        if type(message) is ActuatorFrame and sender == self._peer and fits(message, self._hello.wheels):
             self._unanswered_since, self._has_answered = math.inf, True
             self.on_answer(message)
             if message.tick == tick:

@@ -18,7 +18,7 @@ class Ground:
         self._timeline = sorted(scenario.telecommands, key=lambda command: command.at_s)[::-1]
         self._config, self._referee, self._period = scenario.fsw, referee, scenario.period_s
         self._say, self._say_of_faults = notifier("telecommand"), notifier("fault")
-        self._queue: deque[tuple[str, Reply]] = deque()
+        self._queue: deque[tuple[Telecommand, Reply]] = deque()
         self._number = 1  # of the telecommand at the head of the queue
         self._faults: tuple[Fault, ...] = ()
 
@@ -27,14 +27,14 @@ class Ground:
         return len(self._queue)
 
     def send(self, command: Telecommand, reply: Reply = lambda refusal, tick: None) -> None:
-        self._queue.append((command.text, reply))
+        self._queue.append((command, reply))
 
     def uplink(self, frame: SensorFrame, faults: tuple[Fault, ...]) -> None:
         """Puts the telecommand that is due, if any, in the frame."""
         while self._timeline and self._timeline[-1].at_s <= frame.tick * self._period + 1e-9:
             self.send(self._timeline.pop())
         if self._queue:
-            frame.telecommand_id, frame.telecommand = self._number, self._queue[0][0]
+            frame.telecommand_id, frame.telecommand = self._number, self._queue[0][0].text
         if faults is not self._faults:
             for fault in (each for each in self._faults + faults if (each in faults) != (each in self._faults)):
                 self._say_of_faults("info", f"{fault.device} is {'' if fault in faults else 'no longer '}{fault.kind}")
@@ -44,12 +44,12 @@ class Ground:
     def downlink(self, answer: ActuatorFrame) -> None:
         self._referee.isolated = answer.isolated
         if self._queue and answer.acknowledged == self._number and not answer.coasted:
-            (text, reply), self._number = self._queue.popleft(), self._number + 1
+            (command, reply), self._number = self._queue.popleft(), self._number + 1
             if answer.refusal:
-                self._say("warning", f"{text} was refused: {answer.refusal}")
+                self._say("warning", f"{command.words} was refused: {answer.refusal}")
             else:
-                self._say("info", f"{text} was carried out")
-                self._follow(text)
+                self._say("info", f"{command.words} was carried out")
+                self._follow(command.text)
             reply(answer.refusal, answer.tick)
 
     def _follow(self, text: str) -> None:

@@ -28,7 +28,7 @@ from plant_sim.plant import DivergedError
 Summary = dict[str, Any]
 
 _FLUSH_S = 0.5  # a killed process loses this much, and at most one tick more
-_BLOCK = 512  # ticks that are scored together
+_BLOCK = 256  # ticks that are scored together
 _MAX_WARNINGS = 20  # in the summary; the log has them all
 
 

@@ -1,5 +1,6 @@
 """Telecommands: their keys, their text on the wire, and what that text means to the flight software."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import msgspec
@@ -36,6 +37,19 @@ class Telecommand(Config):
     def text(self) -> str:
         keys = ("mode", "guidance", "controller", "restore")
         return msgspec.json.encode({key: getattr(self, key) for key in keys if getattr(self, key)}).decode()
+
+    @property
+    def words(self) -> str:
+        """As `flatsat send` would take it."""
+        return " ".join(_words(msgspec.json.decode(self.text), ""))
+
+
+def _words(value: Any, key: str) -> Iterator[str]:
+    if isinstance(value, dict) and value:
+        for name, item in value.items():
+            yield from _words(item, f"{key}.{name}".lstrip("."))
+    else:
+        yield f"{key}={value if isinstance(value, str) else msgspec.json.encode(value).decode()}"
 
 
 def interpret(text: str, config: FswConfig) -> Order:

@@ -14,7 +14,7 @@ from fsw.controllers.mrp_pd import MrpPd, MrpPdConfig
 from fsw.vehicle import Vehicle
 from gnc_math.compiled import kernel
 from gnc_math.parameters import Gain, Positive, as_matrix, smallest_eigenvalue
-from gnc_math.vectors import ZERO, Matrix, Vec3, Vector, add, cross, sub, times
+from gnc_math.vectors import ZERO, Matrix, Vec3, Vector, add, cross, store, sub, times
 
 
 class MrpFeedbackConfig(MrpPdConfig, tag="mrp_feedback"):
@@ -28,7 +28,7 @@ class MrpFeedbackConfig(MrpPdConfig, tag="mrp_feedback"):
 class MrpFeedback(MrpPd):
     def __init__(self, config: MrpFeedbackConfig, vehicle: Vehicle) -> None:
         super().__init__(config, vehicle)
-        self._ki, self._known_torque = as_matrix(config.ki), np.array(config.known_torque_nm)
+        self._ki, self._minus_known_torque = as_matrix(config.ki), -np.array(config.known_torque_nm)
         self._integrates, self._limit = bool(self._ki.any()), config.integral_limit_nm_s or np.inf
         self._integral, self._pending, self._z = np.zeros(3), np.zeros(3), np.zeros(3)
         self._first_dw: Vector | None = None
@@ -37,9 +37,9 @@ class MrpFeedback(MrpPd):
         self._error, dw = error, error.omega_br_b
         damped = dw + self._ki @ self._integrate(state, error) if self._integrates else dw
         w, h = state.omega_bn_b, state.actuation.wheel_momentum_b
-        return _law(
-            self._k, self._p, self._vehicle.inertia, error.sigma_br, damped, error.alpha_b, w, h, self._known_torque
-        )
+        torque = self._minus_known_torque.copy()
+        _add_law(self._k, self._p, self._vehicle.inertia, error.sigma_br, damped, error.alpha_b, w, h, torque)
+        return torque
 
     def _integrate(self, state: State, error: TrackingError) -> Vector:
         """Returns z. A tick in which the actuators saturated adds nothing to the integral."""
@@ -68,9 +68,9 @@ class MrpFeedback(MrpPd):
 
 
 @kernel
-def _law(
-    k: Matrix, p: Matrix, j: Matrix, sigma: Vector, dw: Vector, a: Vector, w: Vector, h: Vector, known: Vector
-) -> Vector:
+def _add_law(
+    k: Matrix, p: Matrix, j: Matrix, sigma: Vector, dw: Vector, a: Vector, w: Vector, h: Vector, torque: Vector
+) -> None:
     feedback = add(times(k, sigma), times(p, dw))
     feed_forward = add(times(j, a), cross(w, add(times(j, w), h)))
-    return np.array(sub(sub(feed_forward, feedback), known))
+    store(torque, 0, add(sub(feed_forward, feedback), torque))

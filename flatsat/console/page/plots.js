@@ -7,6 +7,11 @@ export const WINDOW_S = 60;
 export const COLOURS = ["#d55e00", "#009e73", "#0072b2", "#a3569b", "#b8860b", "#56b4e9", "#444444", "#999999"];
 
 const AXIS = { stroke: "#5d6b7a", grid: { stroke: "#edf0f4", width: 1 }, ticks: { show: false }, font: "11px system-ui" };
+const DECADES = {
+  splits: (plot, axis, low, high) => Array.from({ length: Math.round(Math.log10(high / low)) + 1 }, (_, i) => low * 10 ** i),
+  filter: (plot, ticks) => ticks,
+  values: (plot, ticks) => ticks.map((tick) => +tick.toPrecision(1)),
+};
 const FLOOR_DEG = 1e-7;
 
 const PANELS = [
@@ -40,9 +45,9 @@ class Panel {
   }
 
   create(width) {
-    const decades = (plot, ticks) => ticks.map((tick) => (Number.isInteger(+Math.log10(tick).toFixed(6)) ? String(+tick.toPrecision(1)) : ""));
     const options = {
       ...this.size(),
+      pxAlign: 0,
       legend: { show: false },
       cursor: { show: false },
       scales: {
@@ -51,7 +56,7 @@ class Panel {
       },
       axes: [
         { ...AXIS, size: 26, values: (plot, ticks) => ticks.map((tick) => `${tick} s`) },
-        { ...AXIS, size: 58, ...(this.kind.log && { values: decades, filter: (plot, ticks) => ticks }) },
+        { ...AXIS, size: 58, ...(this.kind.log && DECADES) },
       ],
       series: [{}, ...Array.from({ length: width }, (_, i) => ({ stroke: this.colour(i), width: 1.5, points: { show: false } }))],
     };

@@ -74,12 +74,11 @@ export function makeScene(box) {
   lamp.position.set(1, 3, 2);
   const scene = new THREE.Scene().add(world, lamp, new THREE.AmbientLight("white", 1.5));
   const camera = new THREE.PerspectiveCamera(30);
-  camera.position.set(4.6, 2.2, 5.6);
+  camera.position.set(5, 2.6, 6);
 
   const render = () => renderer.render(scene, camera);
   const controls = Object.assign(new OrbitControls(camera, renderer.domElement), { enablePan: false, minDistance: 3, maxDistance: 15 });
   controls.addEventListener("change", render);
-  controls.target.y = -0.2;
   controls.update();
   box.append(renderer.domElement);
   renderer.setPixelRatio(devicePixelRatio);

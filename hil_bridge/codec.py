@@ -13,6 +13,7 @@ MAX_MESSAGE_BYTES = 4096
 
 _TYPES: dict[int, type[Message]] = {1: Hello, 2: Goodbye, 3: SensorFrame, 4: ActuatorFrame, 5: Truth}
 _NUMBERS = {kind: number for number, kind in _TYPES.items()}
+_PACKERS = {bits: msgpack.Packer(use_single_float=bits == 32) for bits in (32, 64)}
 _LARGEST = 1e30
 _F = TypeVar("_F", SensorFrame, ActuatorFrame)
 
@@ -22,7 +23,7 @@ class MalformedError(ValueError):
 
 
 def encode(message: Message, float_bits: int = 64) -> bytes:
-    return msgpack.packb((_NUMBERS[type(message)], *astuple(message)), use_single_float=float_bits == 32)
+    return _PACKERS[float_bits].pack((_NUMBERS[type(message)], *astuple(message)))
 
 
 def decode(data: bytes) -> Message:

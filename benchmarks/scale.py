@@ -13,6 +13,7 @@ def compare(what: str, short: Measured, long: Measured) -> None:
 
 
 def main() -> None:
+    run("run", "nadir", "--fast")  # so that no figure includes the compiler
     with tempfile.TemporaryDirectory() as scratch:
         logs = [f"{scratch}/{seconds}" for seconds in (8640, 86400)]
         flights = (

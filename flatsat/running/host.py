@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import itertools
 import os
 import sys
 import threading
@@ -10,9 +11,10 @@ from collections.abc import Iterator
 from hil_bridge.link import Notify
 
 _TICKS_PER_COLLECTION = 2048
+_FLIGHTS_PER_COLLECTION = 64
 _PRIORITY = 50
 _SWITCH_S = 2e-4  # the longest that a helper thread keeps the interpreter from a real-time loop
-_lock, _loops = threading.Lock(), 0
+_lock, _loops, _flights = threading.Lock(), 0, itertools.count(1)
 
 
 @contextlib.contextmanager
@@ -23,6 +25,8 @@ def undisturbed(real_time: bool) -> Iterator[None]:
     with _lock:
         ours = gc.isenabled() or _loops > 0  # a caller who has turned it off keeps it off
         _loops += ours
+        if ours and next(_flights) % _FLIGHTS_PER_COLLECTION == 0:
+            gc.collect()  # freezing resets Python's counts, so it would never collect what earlier flights left
         gc.disable()
         gc.freeze()
     if real_time:

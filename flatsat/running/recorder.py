@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from typing import IO, Any, Literal
 
 from flatsat.errors import InputError
-from flatsat.outputs import to_json, write_text
+from flatsat.outputs import to_json
 from flatsat.running import host
 from flatsat.running.options import Options
 from flatsat.running.orders import Desk
+from flatsat.running.results import write_results
 from flatsat.scenario.schema import Scenario
 from flatsat.scenario.writing import header_of
 from flatsat.scoring.scorecard import Digest, Scorecard
@@ -165,26 +166,10 @@ class Recorder:
             with contextlib.suppress(OSError):  # the spool has reported it
                 self._file.close()
         if self.begun and self._options.folder is not None:
-            self._write_results(summary)
+            write_results(
+                self._options.folder, summary, self._log_is_whole, self._has_truth and self._options.report, self._warn
+            )
         return summary
-
-    def _write_results(self, summary: Summary) -> None:
-        from flatsat.report import write_report
-
-        folder = self._options.folder
-        assert folder is not None
-        try:
-            if self._log_is_whole:
-                summary["log"] = str(folder / LOG_NAME)
-            if self._log_is_whole and self._has_truth and self._options.report:
-                write_report(folder / LOG_NAME, folder / "report.html")
-                summary["report"] = str(folder / "report.html")
-        except InputError as error:
-            self._warn(str(error))
-        try:
-            write_text(folder / "summary.json", to_json(summary))
-        except InputError as error:
-            self._warn(str(error))
 
     def _tell_of_changes(self, command: ActuatorFrame) -> None:
         for name in (each for each in command.isolated if each not in self._isolated):

@@ -1,6 +1,7 @@
 import gc
 import os
 import threading
+import weakref
 
 import pytest
 
@@ -23,6 +24,20 @@ def test_no_garbage_is_collected_in_the_loop_until_it_asks():
     finally:
         gc.callbacks.remove(note)
     assert gc.isenabled()
+
+
+def test_what_a_flight_leaves_is_collected_during_later_ones():
+    class Cycle:
+        pass
+
+    with host.undisturbed(real_time=False):
+        cycle = Cycle()
+        cycle.itself, left = cycle, weakref.ref(cycle)
+    del cycle
+    for _ in range(64):
+        with host.undisturbed(real_time=False):
+            pass
+    assert left() is None
 
 
 def test_a_callers_choice_of_no_collection_is_kept():

@@ -108,7 +108,7 @@ class Command:
     @property
     def console(self):
         """The console's address, once it has been printed."""
-        return wait_for(lambda: re.search(r"console: (\S+)\n", self.err))[1]
+        return wait_for(lambda: re.search(r"console: (http\S+)\n", self.err))[1]
 
     def finish(self, status):
         self.process.wait(5 * PATIENCE_S)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from flatsat.cli.options import Json
+from flatsat.text import printable
 
 if TYPE_CHECKING:
     from flatsat.running.options import Options
@@ -59,6 +60,7 @@ def show_log(log: "LogReader", scenario: "Scenario", port: int, verdict: str) ->
         contextlib.closing(Feed(scenario, port, log.header.has_truth, recorded=True)) as feed,
         contextlib.suppress(KeyboardInterrupt),
     ):
+        print(f"reading {printable(str(log.path))} for the console", file=sys.stderr)
         feed.play(log)
         feed.end(verdict)
         print(f"console: {feed.url}\nPress Ctrl-C to close it.", file=sys.stderr, flush=True)

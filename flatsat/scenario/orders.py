@@ -45,12 +45,14 @@ class Order(Config):
 def order_from(words: Iterable[str]) -> Order:
     """From words such as controller.k=2. Raises InputError."""
     layers = Layers({})
-    for word in words:
-        try:
+    try:
+        for word in words:
             layers.override(*parse_override(word))
-        except InputError as error:
-            raise InputError(str(error).removeprefix("--set ")) from None
-    order: Order = Parser("").parse(layers.tables, Order)
+        order: Order = Parser("").parse(layers.tables, Order)
+    except InputError as error:
+        raise InputError(str(error).removeprefix("--set ")) from None
+    except RecursionError:
+        raise InputError("the order is nested too deeply") from None
     return order
 
 

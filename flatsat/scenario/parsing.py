@@ -93,6 +93,8 @@ class Parser:
             if shape.words and isinstance(value, str):
                 self._fail(place, f'there is no "{value}". {suggestion(value, shape.words)}')
             self._fail(place, f"expected {shape.describe()}, got {reprlib.repr(value)}")
+        except RecursionError:
+            self._fail(place, "nested too deeply")
         except (ValueError, OverflowError) as refusal:
             self._fail(place, str(refusal))
 

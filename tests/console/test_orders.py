@@ -96,6 +96,7 @@ def test_orders_act_as_the_same_timeline_would_and_the_flight_replays(terminal, 
         ("fault.device=gyro", "fault.kind: missing"),
         ("fault.device=gyro fault.kind=noisy fault.at_s=3", "begins at once"),
         ("controller.k=nan", "finite"),
+        pytest.param("guidance" + ".a" * 2000 + "=1", "nested too deeply", id="deep"),
         ("wheel_1", "^wheel_1: write dotted.key=VALUE"),
     ],
 )

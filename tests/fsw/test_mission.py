@@ -47,7 +47,6 @@ def test_a_cubesat_detumbles_finds_the_sun_and_points_to_nadir():
 def test_the_whole_first_day_meets_its_requirements_and_replays_exactly(terminal):
     flown = terminal.run("run", "first_day", "--fast", "--link=inproc", "--out=o", "--json").summary
     again = terminal.run("replay", "o", "--json").summary
-    print(flown["requirements"], flown["loop_s"])
     assert (again["identical"], again["digest"], again["ticks"]) == (True, flown["digest"], 744_000)
 
 

@@ -14,6 +14,11 @@ const DECADES = {
 };
 const FLOOR_DEG = 1e-7;
 
+function angleRange(plot, least, most) {
+  const [low, high] = uPlot.rangeLog(least ?? 1, most ?? 1, 10, true);
+  return [Math.min(low, 10), Math.min(high, 200)];
+}
+
 const PANELS = [
   {
     title: "Pointing error, deg",
@@ -52,7 +57,7 @@ class Panel {
       cursor: { show: false },
       scales: {
         x: { time: false, range: (plot, first, last) => [Math.max(last - WINDOW_S, 0), Math.max(last, WINDOW_S)] },
-        y: this.kind.log ? { distr: 3, range: (plot, low, high) => uPlot.rangeLog(low, high, 10, true) } : {},
+        y: this.kind.log ? { distr: 3, range: angleRange } : {},
       },
       axes: [
         { ...AXIS, size: 26, values: (plot, ticks) => ticks.map((tick) => `${tick} s`) },

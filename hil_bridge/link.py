@@ -28,13 +28,12 @@ class Link(ABC):
 
     name = ""  # for messages to the user
     shared = False  # more than one peer can reach this end
+    call: Callable[[SensorFrame], ActuatorFrame] | None = None  # a whole lockstep tick, where nothing can be lost
     float_bits = 64  # of what is sent; the handshake sets it
     baud: int | None = None  # if a wire limits the speed
     notify: Notify = staticmethod(lambda level, text: None)  # for what the link itself has to say
 
     def __init__(self) -> None:
-        # Where nothing can be lost, late or malformed, a tick in lockstep is just this call.
-        self.call: Callable[[SensorFrame], ActuatorFrame] | None = None
         self.counters: dict[str, int] = Counter(dict.fromkeys(_ALWAYS_REPORTED, 0))
 
     @abstractmethod

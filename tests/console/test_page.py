@@ -70,6 +70,7 @@ def test_a_flight_is_watched_slewed_and_broken_from_the_page(terminal, page, tmp
     page.fill("[name=roll]", "10")
     page.click("#target button")
     expect(page.locator("#notes")).to_contain_text(re.compile("offset.* was carried out"))
+    expect(page.locator("#time")).not_to_have_text(page.locator("#time").inner_text())
     expect(page.locator("#devices")).to_have_text("wheel_2 isolated")
     expect(page.locator("#error")).to_have_text(re.compile(r"^0\.\d+°|″"))
 

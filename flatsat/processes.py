@@ -18,12 +18,8 @@ def spawn(module: str) -> subprocess.Popen[bytes]:
     root = str(Path(__file__).parents[1])
     path = [] if "site-packages" in root else [root]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([*path, *filter(None, [os.getenv("PYTHONPATH")])])}
-    command = [
-        sys.executable,
-        "-P",
-        "-m",
-        module,
-    ]  # -P keeps the working folder, which may hold an fsw.py, off the path
+    # -P keeps the working folder, which may hold an fsw.py, off the path.
+    command = [sys.executable, "-P", "-m", module]
     return subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
     )

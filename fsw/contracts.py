@@ -13,6 +13,8 @@ from gnc_math.rotations import Quat
 from gnc_math.vectors import ZERO, Vec3, Vector
 from hil_bridge.messages import Floats, SensorFrame
 
+ROLES = ("estimator", "guidance", "controller")
+
 Signals = Mapping[str, float | Floats | Vector]
 
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from fsw.allocation import Actuators
 from fsw.config import FswConfig
-from fsw.contracts import Actuation, Estimate, Estimator, Module, Navigation
+from fsw.contracts import ROLES, Actuation, Estimate, Estimator, Module, Navigation
 from fsw.health import Health
 from fsw.latency import has_latency, up_to_date
 from fsw.magnetics import Magnetics
@@ -17,7 +17,6 @@ from fsw.vehicle import Vehicle
 from gnc_math.vectors import ZERO, Vec3, Vector, vec3
 from hil_bridge.messages import ActuatorFrame, SensorFrame
 
-_MODULES = ("estimator", "guidance", "controller")
 _RATE_IS_FRESH_S = 3.0
 
 
@@ -116,7 +115,7 @@ class Supervisor:
 
     def restore(self, name: str) -> None:
         self._failed = tuple(each for each in self._failed if each != name)
-        if self._health and name not in _MODULES:
+        if self._health and name not in ROLES:
             self._health.restore(name)
 
     def modules(self) -> Iterator[tuple[str, Module]]:

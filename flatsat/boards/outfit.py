@@ -13,6 +13,7 @@ import numpy as np
 from flatsat.scenario.schema import Scenario
 from flatsat.scenario.tables import tables_of
 from fsw.allocation import unreachable
+from fsw.contracts import ROLES
 from fsw.controllers.mrp_feedback import MrpFeedbackConfig
 from fsw.controllers.mrp_pd import rate_gain
 from fsw.estimators.mekf import MekfConfig, assumed_noise
@@ -28,8 +29,7 @@ from plant_sim.sensors import PERFECT
 
 Kit = tuple[tuple[str, ...], dict[str, Floats]]
 
-_ROLES = ("estimator", "guidance", "controller")
-_FLIGHT_CARRIES = ("inertia_kg_m2", "believes", "allocation.null_gain_1_s", "allocation.target_speed_rad_s", *_ROLES)
+_FLIGHT_CARRIES = ("inertia_kg_m2", "believes", "allocation.null_gain_1_s", "allocation.target_speed_rad_s", *ROLES)
 _FILTER_CARRIES = (
     *("angle_random_walk_deg_rt_h", "rate_random_walk_deg_h_rt_h", "star_noise_arcsec", "bias_sigma_deg_h"),
     *("scale_sigma_ppm", "unknown_acceleration_rad_s2", "gate", "lost_after"),
@@ -47,7 +47,7 @@ _PLANT_CARRIES = (
 
 def flight_outfit(scenario: Scenario) -> Kit:
     fsw, vehicle = scenario.fsw, scenario.vehicle()
-    needs = [f"{role}:{getattr(fsw, role).__struct_config__.tag}" for role in _ROLES]
+    needs = [f"{role}:{getattr(fsw, role).__struct_config__.tag}" for role in ROLES]
     needs += [f"fsw.{key}" for key in _settings(fsw, _FLIGHT_CARRIES)]
     needs += [f"no {name}" for name in ("gyro", "star_tracker") if getattr(vehicle, name) is None]
     needs += [name for name in ("magnetorquers", "magnetometer", "sun") if getattr(vehicle, name)]

@@ -107,10 +107,6 @@ def influence(values: Any, outcome: Array) -> float:
 def _cell(value: Any) -> str:
     if isinstance(value, str):
         return f"'{value}" if value[:1] in tuple("=+-@\t\r") else value  # a spreadsheet must not take it for a formula
-    return (
-        str(value).lower()
-        if isinstance(value, bool)
-        else ""
-        if math.isnan(value)
-        else repr(float(value)).removesuffix(".0")
-    )
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if math.isnan(value) else repr(float(value)).removesuffix(".0")

@@ -39,6 +39,7 @@ def campaign(
     allow_plugins: AllowPlugins = False,
 ) -> None:
     """Fly a Monte Carlo campaign. The same command with the same --out takes up one that was interrupted."""
+    from flatsat.campaigns import journal
     from flatsat.campaigns.plan import Plan
     from flatsat.campaigns.report import headline
     from flatsat.campaigns.running import Campaign
@@ -53,7 +54,7 @@ def campaign(
     plan = Plan(scenario_from(source, overrides_from(sets, duration, seed), allow_plugins))
     if case is not None:
         scenario = plan.case(case)
-        folder = out / f"case-{case}" if out is not None and (out / "cases.jsonl").exists() else out
+        folder = out / f"case-{case}" if out is not None and (out / journal.NAME).exists() else out
         with watched(scenario, False, folder, no_log) as options:
             summary = fly_both(scenario, "inproc", options)
         conclude(summary, json)

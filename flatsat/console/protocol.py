@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-Floats = tuple[float, ...]
+from hil_bridge.messages import Floats
 
 MAX_ORDER_BYTES = 4096
 NOT_YET = "the flight has not started"
@@ -13,7 +13,6 @@ class Setup(Struct, tag=True):
 
     port: int
     name: str
-    duration_s: float
     recorded: bool  # it shows a log, and not a flight
     has_truth: bool
     devices: dict[str, tuple[str, ...]]  # each one's kinds of fault
@@ -36,7 +35,6 @@ class Sample(Struct, tag=True, omit_defaults=True):
     mode: str = ""
     isolated: tuple[str, ...] = ()
     undetected: bool = False
-    eclipse: bool = False
     margin_ms: float | None = None  # from the answer to its deadline; in real time only
     missed: int = 0  # deadlines, so far
     answered: bool = True

@@ -1,22 +1,20 @@
 """Turns a scenario and its records into what the page shows."""
 
-import contextlib
 from collections.abc import Mapping
 from typing import Any
 
 import msgspec
 
-from flatsat.console.protocol import Floats, Sample, Setup
+from flatsat.console.protocol import Sample, Setup
 from flatsat.scenario.laws import controllers
 from flatsat.scenario.schema import Scenario
 from flatsat.scenario.tables import tables_of
-from flatsat.scenario.telecommands import interpret
 from flatsat.scoring.referee import Referee
 from gnc_math.sky import DAY_S, sun_motion
 from gnc_math.units import DEG, RPM
 from gnc_math.vectors import scale, unit
 from hil_bridge.log.records import FlightRecord, PlantRecord
-from hil_bridge.messages import SensorFrame, Truth
+from hil_bridge.messages import Floats, SensorFrame, Truth
 from plant_sim.faults import SENSOR_FAULTS, WHEEL_FAULTS
 
 _TROUBLES = ("rejected", "resent", "late", "coasted")
@@ -28,7 +26,7 @@ def setup_of(scenario: Scenario, port: int, recorded: bool, has_truth: bool) -> 
     gains = {law: _inline({key: table[key] for key in table if key != "kind"})[1:-1] for law, table in laws.items()}
     devices = {name: WHEEL_FAULTS if name.startswith("wheel") else SENSOR_FAULTS for name in scenario.device_names()}
     has_modes = scenario.fsw.modes is not None
-    return Setup(port, scenario.name, scenario.duration_s, recorded, has_truth, devices, gains, has_modes)  # type: ignore[arg-type]
+    return Setup(port, scenario.name, recorded, has_truth, devices, gains, has_modes)  # type: ignore[arg-type]
 
 
 class Sampler:
@@ -38,7 +36,7 @@ class Sampler:
         self._scenario, self._missed = scenario, 0
         self._start_days = scenario.orbit.start_days if scenario.orbit else None
         self._referee: Referee | None = None
-        self._config, self._orbit = scenario.fsw, tuple[float, ...]()
+        self._orbit: Floats = ()
 
     def sample(self, plant: PlantRecord | None, flight: FlightRecord, counters: Mapping[str, int]) -> Sample:
         scenario, command = self._scenario, flight.command
@@ -59,16 +57,14 @@ class Sampler:
             sample.nadir = _short(scale(-1, unit(truth.position_m))) if truth.position_m else ()
             sample.error_deg = _short((record.pointing_error_rad,), DEG)[0]
             sample.rate_deg_s, sample.wheel_rpm = _short(truth.rate_rad_s, DEG), _short(truth.wheel_rad_s, RPM)
-            sample.undetected, sample.eclipse = record.undetected, record.eclipse > 0.5
+            sample.undetected = record.undetected
         return sample
 
     def _believed(self, flight: FlightRecord) -> PlantRecord | None:
         command, frame = flight.command, flight.sensors or SensorFrame(0)
         self._referee, self._orbit = self._referee or Referee(self._scenario), frame.orbit_m_m_s or self._orbit
         if frame.telecommand and not command.refusal:
-            with contextlib.suppress(ValueError):
-                self._config = interpret(frame.telecommand, self._config).config
-                self._referee.follow(self._config.guidance)
+            self._referee.follow(frame.telecommand)
         q_bn, rate = command.q_bn or frame.star_q_bn, command.rate_rad_s or frame.gyro_rad_s
         if not (q_bn and rate and (self._orbit or not self._scenario.orbit)):
             return None

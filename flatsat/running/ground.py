@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable
 
 from flatsat.scenario.schema import Scenario
-from flatsat.scenario.telecommands import Telecommand, interpret
+from flatsat.scenario.telecommands import Telecommand
 from flatsat.scoring.referee import Referee
 from hil_bridge.link import Notify
 from hil_bridge.messages import ActuatorFrame, SensorFrame
@@ -16,7 +16,7 @@ Reply = Callable[[str, int], None]  # gets the refusal or an empty string, and t
 class Ground:
     def __init__(self, scenario: Scenario, referee: Referee, notifier: Callable[[str], Notify]) -> None:
         self._timeline = sorted(scenario.telecommands, key=lambda command: command.at_s)[::-1]
-        self._config, self._referee, self._period = scenario.fsw, referee, scenario.period_s
+        self._referee, self._period = referee, scenario.period_s
         self._say, self._say_of_faults = notifier("telecommand"), notifier("fault")
         self._queue: deque[tuple[Telecommand, Reply]] = deque()
         self._number = 1  # of the telecommand at the head of the queue
@@ -49,14 +49,5 @@ class Ground:
                 self._say("warning", f"{command.words} was refused: {answer.refusal}")
             else:
                 self._say("info", f"{command.words} was carried out")
-                self._follow(command.text)
+                self._referee.follow(command.text)
             reply(answer.refusal, answer.tick)
-
-    def _follow(self, text: str) -> None:
-        try:
-            config = interpret(text, self._config).config
-        except ValueError:  # somebody else's flight software took an order that ours would not
-            return
-        if config.guidance != self._config.guidance:
-            self._referee.follow(config.guidance)
-        self._config = config

@@ -15,6 +15,7 @@ from flatsat.scenario.tables import tables_of
 from flatsat.scenario.telecommands import Telecommand, interpret
 from flatsat.scoring.requirements import Requirement
 from fsw.config import FswConfig
+from fsw.contracts import ROLES
 from fsw.executive import Executive
 from fsw.vehicle import Vehicle
 from gnc_math.parameters import Kinds, Positive
@@ -51,7 +52,7 @@ class Scenario(PlantConfig, kw_only=True):
                 raise ValueError(f"orbit: {error}") from None
 
     def _rehearse_telecommands(self) -> None:
-        config, restorable = self.fsw, [*self.device_names(), "estimator", "guidance", "controller"]
+        config, restorable = self.fsw, [*self.device_names(), *ROLES]
         for index, command in sorted(enumerate(self.telecommands), key=lambda pair: pair[1].at_s):
             try:
                 config = interpret(command.text, config).config

@@ -1,12 +1,13 @@
 """Measures the true error. It works out the reference for itself, so flight software cannot mark its own work."""
 
+import contextlib
 from collections.abc import Iterable
 
 from flatsat.scenario.schema import Scenario
-from fsw.contracts import Guidance, Navigation
+from flatsat.scenario.telecommands import interpret
+from fsw.contracts import ROLES, Guidance, Navigation
 from fsw.registry import build
 from gnc_math.compiled import kernel
-from gnc_math.parameters import Config
 from gnc_math.rotations import Quat, angle, relative, to_frame
 from gnc_math.vectors import ZERO, Vec3, norm, sub
 from hil_bridge.log.records import PlantRecord
@@ -19,13 +20,19 @@ class Referee:
 
     def __init__(self, scenario: Scenario) -> None:
         self._vehicle, self._period = scenario.vehicle(), scenario.period_s
-        self.follow(scenario.fsw.guidance)
+        self._config = scenario.fsw
+        self._guidance: Guidance = build(self._config.guidance, self._vehicle, "fsw.guidance")
         self._faulty: set[str] = set()
-        self._excused = {"estimator", "guidance", "controller"}  # isolating one of these is no false alarm
+        self._excused = set(ROLES)  # isolating one of these is no false alarm
         self.isolated: tuple[str, ...] = ()  # as the flight software last said
 
-    def follow(self, guidance: Config) -> None:
-        self._guidance: Guidance = build(guidance, self._vehicle, "fsw.guidance")
+    def follow(self, telecommand: str) -> None:
+        """Takes up any new target in a telecommand that was carried out."""
+        with contextlib.suppress(ValueError):  # somebody else's flight software took an order that ours would not
+            config = interpret(telecommand, self._config).config
+            if config.guidance != self._config.guidance:
+                self._guidance = build(config.guidance, self._vehicle, "fsw.guidance")
+            self._config = config
 
     def know_of(self, faults: Iterable[Fault]) -> None:
         self._faulty = {fault.device for fault in faults}

@@ -88,11 +88,9 @@ class Mekf(Estimator):
     def _propagate(self, frame: SensorFrame, actuation: Actuation) -> None:
         state, dt = self._filter, self._vehicle.period_s
         before, doubt = state.omega, 0.0
-        self._since_fix, self._since_star, self._since_field = (
-            self._since_fix + dt,
-            self._since_star + dt,
-            self._since_field + dt,
-        )
+        self._since_fix += dt
+        self._since_star += dt
+        self._since_field += dt
         if frame.gyro_rad_s and self._gyro:
             state.omega, self._since_gyro = sub(frame.gyro_rad_s, state.bias), 0.0
         else:
